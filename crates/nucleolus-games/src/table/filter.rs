@@ -1,0 +1,73 @@
+//! The vectorised pass that rules out nearly every entry of a table in floating point.
+
+use std::ops::{Mul, Sub};
+
+use multiversion::multiversion;
+
+pub(super) trait Float:
+    Copy + PartialOrd + Sub<Output = Self> + Mul<Output = Self> + Send + Sync
+{
+    const EPSILON: f64;
+    /// Sums of a few numbers up to this stay finite.
+    const SAFE: f64;
+    fn from_f64(value: f64) -> Self;
+}
+
+impl Float for f32 {
+    const EPSILON: f64 = f32::EPSILON as f64;
+    const SAFE: f64 = 1e30;
+    fn from_f64(value: f64) -> Self {
+        value as Self
+    }
+}
+
+impl Float for f64 {
+    const EPSILON: f64 = f64::EPSILON;
+    const SAFE: f64 = 1e300;
+    fn from_f64(value: f64) -> Self {
+        value
+    }
+}
+
+/// A table entry, with the float type that screens it.
+pub(super) trait Entry: Copy + Sync {
+    type Float: Float;
+    fn float(self) -> Self::Float;
+}
+
+macro_rules! entry {
+    ($($kind:ty => $float:ty),*) => {$(
+        impl Entry for $kind {
+            type Float = $float;
+            #[inline]
+            fn float(self) -> $float {
+                self as $float
+            }
+        }
+    )*};
+}
+entry!(i8 => f32, i16 => f32, i32 => f64, i64 => f64, i128 => f64, f64 => f64);
+
+/// Sets `passed` to the indices i with `sums[i]` − `sign` × `entries[i]` below `limit`.
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+pub(super) fn screen<E: Entry>(
+    entries: &[E],
+    sums: &[E::Float],
+    sign: E::Float,
+    limit: E::Float,
+    passed: &mut Vec<usize>,
+) {
+    const RUN: usize = 64;
+    let passes = |(&entry, &sum): (&E, &E::Float)| sum - sign * entry.float() < limit;
+    let mut collect = |start: usize, entries: &[E]| {
+        let hits = entries.iter().zip(&sums[start..]).map(passes).zip(start..);
+        passed.extend(hits.filter_map(|(hit, index)| hit.then_some(index)));
+    };
+    let (runs, rest) = entries.as_chunks::<RUN>();
+    for (number, (run, sums)) in runs.iter().zip(sums.as_chunks::<RUN>().0).enumerate() {
+        if run.iter().zip(sums).fold(false, |any, pair| any | passes(pair)) {
+            collect(number * RUN, run);
+        }
+    }
+    collect(runs.len() * RUN, rest);
+}

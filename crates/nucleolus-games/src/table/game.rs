@@ -1,0 +1,212 @@
+use nucleolus_exact::{Coalition, Integer, Rational, ToRational, Weight, narrowest};
+use nucleolus_mps::{Error, Game, Query, Reply, Sense};
+use rayon::prelude::*;
+
+use super::order::lex_masks;
+use super::scan::{Scan, SplitSums};
+use super::worths::{Narrow, Storage, each_width};
+use crate::{GameError, Order, Worths};
+
+/// A game given by the worth of each of its 2ⁿ − 1 coalitions.
+///
+/// The oracle is one vectorised, parallel pass over the table, which takes one or two bytes per
+/// coalition if the worths are small integers.
+///
+/// ```
+/// use nucleolus_games::{Order, TableGame};
+/// use nucleolus_mps::{Options, Sense, solve};
+///
+/// let game = TableGame::new(Sense::Value, Order::Lex, [0, 0, 0, 4, 3, 0, 5])?;
+/// assert_eq!(solve(&game, &Options::new())?.to_string(), "(7/2, 1, 1/2)");
+/// # Ok::<(), nucleolus_mps::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TableGame {
+    players: usize,
+    sense: Sense,
+    /// The worth of mask m is at index m − 1.
+    worths: Worths,
+    /// Floats near the worths, if those are stored as separate fractions.
+    shadow: Vec<f64>,
+}
+
+impl TableGame {
+    /// The most players that a table may have.
+    pub const MAX_PLAYERS: usize = 30;
+
+    /// The game with these worths of the non-empty coalitions.
+    pub fn new(
+        sense: Sense,
+        order: Order,
+        worths: impl IntoIterator<Item: ToRational>,
+    ) -> Result<Self, GameError> {
+        let exact = worths.into_iter().enumerate().map(|(index, worth)| {
+            worth.to_rational().map_err(|cause| GameError::Number { what: "value", index, cause })
+        });
+        Self::from_worths(sense, order, Worths::from_rationals(exact.collect::<Result<_, _>>()?))
+    }
+
+    /// The same from numbers that are already in compact form.
+    pub fn from_worths(sense: Sense, order: Order, worths: Worths) -> Result<Self, GameError> {
+        let found = worths.len();
+        if found == 0 || !(found + 1).is_power_of_two() {
+            return Err(GameError::TableLength { found });
+        }
+        let players = (found + 1).ilog2() as usize;
+        Self::check_players(players)?;
+        let worths = match order {
+            Order::Binary => worths,
+            Order::Lex => worths.scattered(found, lex_masks(players).map(|mask| mask - 1)),
+        };
+        let shadow = match &worths.storage {
+            Storage::Wide(values) => {
+                values.iter().map(|value| value.to_f64().clamp(f64::MIN, f64::MAX)).collect()
+            }
+            Storage::Narrow(_) => Vec::new(),
+        };
+        Ok(Self { players, sense, worths, shadow })
+    }
+
+    /// The game whose worths a closure gives. It is called once for each non-empty coalition, on
+    /// several threads.
+    ///
+    /// ```
+    /// use nucleolus_games::TableGame;
+    /// use nucleolus_mps::{Options, Sense, solve};
+    ///
+    /// let runway = [12, 28, 30];
+    /// let game = TableGame::from_fn(Sense::Cost, 3, |s| s.iter().map(|i| runway[i]).max().unwrap())?;
+    /// assert_eq!(solve(&game, &Options::new())?.allocation(), [6, 11, 13]);
+    /// # Ok::<(), nucleolus_mps::Error>(())
+    /// ```
+    pub fn from_fn<N: ToRational>(
+        sense: Sense,
+        players: usize,
+        worth: impl Fn(&Coalition) -> N + Sync,
+    ) -> Result<Self, GameError> {
+        const PIECE: u64 = 1 << 10;
+        const PIECES_AT_ONCE: u64 = 1 << 8;
+        Self::check_players(players)?;
+        let exact = |mask: u64| {
+            let coalition = Coalition::from_mask(mask);
+            worth(&coalition).to_rational().map_err(|cause| GameError::Worth { coalition, cause })
+        };
+        let end = 1u64 << players;
+        let piece = |number: u64| {
+            let masks = (number * PIECE).max(1)..end.min((number + 1) * PIECE);
+            masks.map(exact).collect::<Result<_, _>>().map(Worths::from_rationals)
+        };
+        let (mut worths, pieces) = (Worths::default(), end.div_ceil(PIECE));
+        for first in (0..pieces).step_by(PIECES_AT_ONCE as usize) {
+            let batch: Vec<_> =
+                (first..pieces.min(first + PIECES_AT_ONCE)).into_par_iter().map(piece).collect();
+            for piece in batch {
+                worths.append(piece?);
+            }
+        }
+        Self::from_worths(sense, Order::Binary, worths)
+    }
+
+    /// Fails if a table of this many players is past [`MAX_PLAYERS`](Self::MAX_PLAYERS).
+    pub fn check_players(players: usize) -> Result<(), GameError> {
+        if players <= Self::MAX_PLAYERS {
+            return Ok(());
+        }
+        let (what, limit) = ("the number of players in a table", Self::MAX_PLAYERS as u64);
+        Err(GameError::TooLarge { what, found: players.to_string(), limit })
+    }
+
+    fn sign(&self) -> i32 {
+        if self.sense == Sense::Value { 1 } else { -1 }
+    }
+
+    /// How many coalitions a scan returns. They serve the driver as a candidate list, so a large
+    /// table, whose scans are dear, gives more.
+    fn wanted(&self) -> usize {
+        (self.players * self.players).max(1)
+    }
+
+    fn float_payoffs(&self, query: &Query<'_>) -> Vec<f64> {
+        let (point, scale) = (query.point(), self.worths.denominator.clone() * self.sign());
+        point
+            .numerators()
+            .iter()
+            .map(|y| ratio(&Integer::from(y * &scale), point.denominator()))
+            .collect()
+    }
+
+    fn scan_narrow<W: Weight>(
+        &self,
+        narrow: &Narrow,
+        query: &Query<'_>,
+    ) -> Result<Vec<usize>, Error> {
+        let integral = query.integral::<W>(&self.worths.denominator);
+        let sums = SplitSums::new(&integral.payoffs, W::zero(), W::plus);
+        let excess = |mask: usize| {
+            let worth = W::from_i128(each_width!(narrow, values => i128::from(values[mask - 1])));
+            let surplus = sums.of(mask).minus(&worth.times(&integral.unit));
+            if self.sense == Sense::Value { surplus } else { surplus.negated() }
+        };
+        let scan = Scan {
+            payoffs: self.float_payoffs(query),
+            sign: self.sign().into(),
+            largest: self.worths.largest as f64,
+            labels: query.labels(),
+            cutoff: integral.cutoff.clone(),
+            excess: &excess,
+            approximate: &|excess| ratio(&excess.to_integer(), query.point().denominator()),
+        };
+        Ok(each_width!(narrow, values => scan.run(values, self.wanted()))?)
+    }
+
+    fn scan_wide(&self, values: &[Rational], query: &Query<'_>) -> Result<Vec<usize>, Error> {
+        let allotted = |mask: usize| query.point().sum_over(&Coalition::from_mask(mask as u64));
+        let scan = Scan {
+            payoffs: self.float_payoffs(query),
+            sign: self.sign().into(),
+            largest: self.shadow.iter().fold(0.0, |largest, value| value.abs().max(largest)),
+            labels: query.labels(),
+            cutoff: query.cutoff().clone(),
+            excess: &|mask| self.sense.excess(allotted(mask), &values[mask - 1]),
+            approximate: &Rational::to_f64,
+        };
+        Ok(scan.run(&self.shadow, self.wanted())?)
+    }
+}
+
+/// `above / below` within a few ulps, or within 10⁻³⁰⁰, or infinite.
+fn ratio(above: &Integer, below: &Integer) -> f64 {
+    let ((above, up), (below, down)) = (above.to_f64_exp(), below.to_f64_exp());
+    above / below * 2f64.powi(up as i32 - down as i32)
+}
+
+impl Game for TableGame {
+    fn players(&self) -> usize {
+        self.players
+    }
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn worth(&self, coalition: &Coalition) -> Result<Rational, Error> {
+        Error::check_members(coalition, self.players)?;
+        let index = coalition.to_mask().and_then(|mask| mask.checked_sub(1));
+        Ok(index.and_then(|index| self.worths.get(index as usize)).unwrap_or_default())
+    }
+
+    fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+        query.expect_players(self.players)?;
+        let masks = match &self.worths.storage {
+            Storage::Wide(values) => self.scan_wide(values, query)?,
+            Storage::Narrow(narrow) => {
+                let bound = query.bound(&self.worths.denominator, &self.worths.largest.into());
+                narrowest!(&bound, W => self.scan_narrow::<W>(narrow, query))?
+            }
+        };
+        let reply = |mask: usize| {
+            Some(Reply::new(Coalition::from_mask(mask as u64), self.worths.get(mask - 1)?))
+        };
+        Ok(masks.into_iter().filter_map(reply).collect())
+    }
+}

@@ -1,0 +1,11 @@
+//! Games given by the worth of every coalition.
+
+mod filter;
+mod game;
+mod order;
+mod scan;
+mod worths;
+
+pub use game::TableGame;
+pub use order::Order;
+pub use worths::Worths;

@@ -1,0 +1,122 @@
+//! The oracle of a table: one pass over all coalitions.
+//!
+//! A coalition's mask is split into high and low bits, so its payoff is one number per block plus
+//! an entry of a small table that stays in cache. Floats with a rigorous error margin discard most
+//! entries; the few that remain are compared exactly, labels included.
+
+use nucleolus_exact::{Cancel, Cancelled, Group, Label};
+use rayon::prelude::*;
+
+use super::filter::{Entry, Float, screen};
+use crate::shortlist::Shortlist;
+
+/// The table is cut into at most this many segments, whatever the number of threads, so that the
+/// replies do not depend on it.
+const SEGMENTS: usize = 8;
+
+/// Sums over all subsets of some per-player values, as two small tables.
+pub(super) struct SplitSums<T> {
+    low: Vec<T>,
+    high: Vec<T>,
+}
+
+fn low_bits(players: usize) -> usize {
+    players.div_ceil(2).clamp(6, 12).min(players)
+}
+
+impl<T: Clone> SplitSums<T> {
+    pub(super) fn new(values: &[T], zero: T, add: impl Fn(&T, &T) -> T) -> Self {
+        let sums = |values: &[T]| {
+            let mut sums = Vec::with_capacity(1 << values.len());
+            sums.push(zero.clone());
+            for value in values {
+                (0..sums.len()).for_each(|mask| sums.push(add(&sums[mask], value)));
+            }
+            sums
+        };
+        let (low, high) = values.split_at(low_bits(values.len()));
+        Self { low: sums(low), high: sums(high) }
+    }
+}
+
+impl<G: Group> SplitSums<G> {
+    #[inline]
+    pub(super) fn of(&self, mask: usize) -> G {
+        self.low[mask & (self.low.len() - 1)]
+            .plus(&self.high[mask >> self.low.len().trailing_zeros()])
+    }
+}
+
+/// The excesses of a table at one query, exact as keys of type `K` and roughly as floats.
+pub(super) struct Scan<'a, K> {
+    /// The payoffs in the units of the entries, times `sign`. Each may be off by a few ulps.
+    pub(super) payoffs: Vec<f64>,
+    /// 1 for values and −1 for costs.
+    pub(super) sign: f64,
+    /// A bound on the magnitude of an entry.
+    pub(super) largest: f64,
+    pub(super) labels: &'a [Label],
+    pub(super) cutoff: K,
+    /// The exact excess of the coalition with a given mask.
+    pub(super) excess: &'a (dyn Fn(usize) -> K + Sync),
+    /// An excess in the units of the entries, off by a few ulps.
+    pub(super) approximate: &'a (dyn Fn(&K) -> f64 + Sync),
+}
+
+impl<K: Ord + Clone + Send + Sync> Scan<'_, K> {
+    /// The masks of up to `wanted` open coalitions of least excess below the cut-off. The entry of
+    /// mask m is `entries[m - 1]`.
+    pub(super) fn run<E: Entry>(
+        &self,
+        entries: &[E],
+        wanted: usize,
+    ) -> Result<Vec<usize>, Cancelled> {
+        // Every number below is at most `size`, and is rounded three times in `E::Float` and under
+        // 64 times in f64. If floats could overflow, they are zeroed and everything passes.
+        let size = self.payoffs.iter().map(|y| y.abs()).sum::<f64>()
+            + self.largest
+            + (self.approximate)(&self.cutoff).abs();
+        let usable = size < E::Float::SAFE;
+        let margin = size * (8.0 * E::Float::EPSILON + 128.0 * f64::EPSILON) + 1e-30;
+        let floats: Vec<_> = self.payoffs.iter().map(|&y| if usable { y } else { 0.0 }).collect();
+        let sums = SplitSums::new(&floats, 0.0, |a, b| a + b);
+        let low: Vec<_> = sums.low.iter().map(|&sum| E::Float::from_f64(sum)).collect();
+        let limit =
+            |cutoff: &K| if usable { (self.approximate)(cutoff) + margin } else { f64::INFINITY };
+        let labels = SplitSums::new(self.labels, Label::zero(), Label::plus);
+
+        let cancel = Cancel::current();
+        let segment = |blocks: std::ops::Range<usize>| {
+            let mut shortlist = Shortlist::new(self.cutoff.clone(), wanted);
+            let (mut bar, mut passed) = (limit(&self.cutoff), Vec::new());
+            for block in blocks {
+                if block % 16 == 15 {
+                    cancel.check()?;
+                }
+                let (base, skip) = (block * low.len(), usize::from(block == 0));
+                let run = &entries[base + skip - 1..base + low.len() - 1];
+                let (sign, bound) =
+                    (E::Float::from_f64(self.sign), E::Float::from_f64(bar - sums.high[block]));
+                screen(run, &low[skip..], sign, bound, &mut passed);
+                for mask in passed.drain(..).map(|index| base + skip + index) {
+                    if !labels.of(mask).is_zero() && shortlist.offer((self.excess)(mask), mask) {
+                        bar = limit(shortlist.cutoff());
+                    }
+                }
+            }
+            Ok(shortlist.finish())
+        };
+
+        let blocks = sums.high.len();
+        let mut found = if entries.len() < 1 << 16 {
+            segment(0..blocks)?
+        } else {
+            let step = blocks / SEGMENTS;
+            let parts =
+                (0..SEGMENTS).into_par_iter().map(|part| segment(part * step..(part + 1) * step));
+            parts.collect::<Result<Vec<_>, _>>()?.concat()
+        };
+        found.sort_unstable();
+        Ok(found.into_iter().take(wanted).map(|(_, mask)| mask).collect())
+    }
+}

@@ -1,0 +1,127 @@
+//! Why a file could not be read.
+
+use std::fmt;
+
+use nucleolus_exact::NumberError;
+use nucleolus_games::GameError;
+
+/// A place in a file. Both numbers start at 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The line, or the row of a spreadsheet.
+    pub line: usize,
+    /// The field within the row or, in JSON, the character within the line.
+    pub column: usize,
+}
+
+impl Place {
+    /// The place of the byte at `offset`.
+    pub(crate) fn of_offset(text: &str, offset: usize) -> Self {
+        let before = &text.as_bytes()[..offset.min(text.len())];
+        let start = memchr::memrchr(b'\n', before).map_or(0, |end| end + 1);
+        let characters = before[start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        Self { line: 1 + memchr::memchr_iter(b'\n', before).count(), column: 1 + characters }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// What sort of trouble a [`ReadError`] reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The operating system could not deliver the file.
+    Io,
+    /// The content is wrong.
+    Invalid,
+    /// The content has several readings, and an option must choose.
+    Ambiguous,
+    /// The content is past a stated limit.
+    Limit,
+}
+
+/// Why a file could not be read. The message names the place, the cause and, where there is one,
+/// the command's option that settles it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    kind: ReadErrorKind,
+    place: Option<Place>,
+    message: String,
+}
+
+impl ReadError {
+    /// What sort of trouble it is.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.kind
+    }
+
+    /// Where it is, if it is at one place.
+    pub fn place(&self) -> Option<Place> {
+        self.place
+    }
+
+    fn new(kind: ReadErrorKind, message: impl fmt::Display) -> Self {
+        Self { kind, place: None, message: message.to_string() }
+    }
+
+    pub(crate) fn invalid(message: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn ambiguous(message: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Ambiguous, message)
+    }
+
+    pub(crate) fn limit(message: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Limit, message)
+    }
+
+    /// Sets the place, unless a closer one is known.
+    pub(crate) fn at(self, place: Place) -> Self {
+        Self { place: self.place.or(Some(place)), ..self }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Some(place) => write!(f, "{place}: {}", self.message),
+            None => f.write_str(&self.message),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+impl From<std::io::Error> for ReadError {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(ReadErrorKind::Io, error)
+    }
+}
+
+impl From<NumberError> for ReadError {
+    fn from(error: NumberError) -> Self {
+        if error.is_limit() { Self::limit(error) } else { Self::invalid(error) }
+    }
+}
+
+impl From<GameError> for ReadError {
+    fn from(error: GameError) -> Self {
+        if error.is_limit() { Self::limit(error) } else { Self::invalid(error) }
+    }
+}
+
+/// "; did you mean …?" if one of `known` is a likely spelling of `word`, and otherwise nothing.
+pub(crate) fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let word: String = word.to_lowercase().chars().take(100).collect();
+    let distance = |other: &'a str| (strsim::osa_distance(&word, &other.to_lowercase()), other);
+    let nearest =
+        known.into_iter().take(10_000).filter(|other| other.len() <= 400).map(distance).min();
+    let likely = nearest.filter(|(distance, _)| 3 * distance <= word.chars().count());
+    likely.map_or_else(String::new, |(_, other)| format!("; did you mean {other:?}?"))
+}

@@ -1,0 +1,101 @@
+//! The keys of each type of game.
+
+use nucleolus_games::{Order, Worths};
+use nucleolus_mps::Sense;
+
+use super::node::{Node, Object};
+use crate::read::names::Names;
+use crate::read::network::Network;
+use crate::read::{plain, vector};
+use crate::{GameKind, NamedGame, ReadError, ReadOptions};
+
+/// The keys that every game may have.
+const COMMON: &[&str] = &["type", "players", "description"];
+
+pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    let root = Node::root(text)?.object()?;
+    let parse_kind =
+        |node: Node<'_>| node.string()?.parse().map_err(|error: ReadError| error.at(node.place()));
+    let kind = match setting(&root, "type", options.kind, parse_kind)? {
+        Some(kind) => kind,
+        None => parse_kind(root.require("type")?)?,
+    };
+    let mut game = match kind {
+        GameKind::Table => table(&root, options)?,
+        GameKind::Arboricity | GameKind::NetworkStrength | GameKind::SpanningConnectivity => {
+            root.allow(&[COMMON, &["edges", "vertices"]])?;
+            let edges = root.require("edges")?.items()?;
+            network(&root, &edges)?.forest_game(kind, |edge| edges[edge].place())?
+        }
+    };
+    if let Some(node) = root.get("players") {
+        let (names, needed) = (names(node)?.list, game.players.len());
+        if names.len() != needed {
+            return Err(node.error(format!("there are {} names for {needed} players", names.len())));
+        }
+        game.players = names;
+    }
+    Ok(game)
+}
+
+/// A setting that the file or an option may give. If both do, they must agree.
+fn setting<T: PartialEq>(
+    root: &Object<'_>,
+    key: &str,
+    option: Option<T>,
+    parse: impl Fn(Node<'_>) -> Result<T, ReadError>,
+) -> Result<Option<T>, ReadError> {
+    let Some(node) = root.get(key) else { return Ok(option) };
+    let value = parse(node)?;
+    if option.is_some_and(|option| option != value) {
+        return Err(node.error(format!(
+            "the file's {key:?} is {}, but an option says otherwise; drop the option",
+            node.text
+        )));
+    }
+    Ok(Some(value))
+}
+
+fn names(list: Node<'_>) -> Result<Names, ReadError> {
+    let mut names = Names::default();
+    for node in list.items()? {
+        if !names.insert(&node.name()?) {
+            return Err(node.error(format!("{} is listed twice", node.text)));
+        }
+    }
+    Ok(names)
+}
+
+fn table(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    root.allow(&[COMMON, &["values", "order", "sense"]])?;
+    let order = setting(root, "order", options.order, |node| {
+        node.choice(&[("binary", Order::Binary), ("lex", Order::Lex)])
+    })?;
+    let sense = setting(root, "sense", options.sense, |node| {
+        node.choice(&[("value", Sense::Value), ("cost", Sense::Cost)])
+    })?;
+    let values = root.require("values")?;
+    let inner = values.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    let worths =
+        match inner.map(|inner| plain::read_numbers(inner.as_bytes(), b',')).transpose()?.flatten()
+        {
+            Some(worths) => worths,
+            None => Worths::from_rationals(values.numbers()?),
+        };
+    vector::table(worths, order, sense.unwrap_or_default())
+        .map_err(|error| error.at(values.place()))
+}
+
+fn network(root: &Object<'_>, edges: &[Node<'_>]) -> Result<Network, ReadError> {
+    let mut network = Network::default();
+    network.vertices = root.get("vertices").map(names).transpose()?.unwrap_or_default();
+    for edge in edges {
+        match edge.items()?[..] {
+            [source, target] | [source, target, _] => {
+                network.add_edge(&source.name()?, &target.name()?)
+            }
+            _ => return Err(edge.error("an edge is [source, target] or [source, target, weight]")),
+        }
+    }
+    Ok(network)
+}

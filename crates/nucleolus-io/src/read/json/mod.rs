@@ -1,0 +1,6 @@
+//! Games in JSON.
+
+mod game;
+mod node;
+
+pub(super) use game::read;

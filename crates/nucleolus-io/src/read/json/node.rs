@@ -1,0 +1,181 @@
+//! JSON values that keep their text, so that numbers stay exact and errors know their place.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use nucleolus_exact::{Rational, parse_rational};
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::error::suggestion;
+use crate::{Place, ReadError};
+
+/// A value within a well-formed document.
+#[derive(Clone, Copy)]
+pub(in crate::read) struct Node<'a> {
+    document: &'a str,
+    pub(in crate::read) text: &'a str,
+}
+
+impl<'a> Node<'a> {
+    pub(in crate::read) fn root(document: &'a str) -> Result<Self, ReadError> {
+        let raw: &RawValue =
+            serde_json::from_str(document).map_err(|error| syntax_error(document, &error))?;
+        Ok(Self { document, text: raw.get() })
+    }
+
+    fn child(self, raw: &'a RawValue) -> Self {
+        Self { text: raw.get(), ..self }
+    }
+
+    pub(in crate::read) fn place(self) -> Place {
+        Place::of_offset(self.document, self.text.as_ptr().addr() - self.document.as_ptr().addr())
+    }
+
+    pub(in crate::read) fn error(self, message: impl fmt::Display) -> ReadError {
+        ReadError::invalid(message).at(self.place())
+    }
+
+    fn expected(self, what: &str) -> ReadError {
+        let found = match self.text.as_bytes().first() {
+            Some(b'[') => "a list".into(),
+            Some(b'{') => "an object".into(),
+            _ => self.text.chars().take(40).collect::<String>(),
+        };
+        self.error(format!("expected {what}, but found {found}"))
+    }
+
+    pub(in crate::read) fn items(self) -> Result<Vec<Self>, ReadError> {
+        let items: Vec<&RawValue> =
+            serde_json::from_str(self.text).map_err(|_| self.expected("a list"))?;
+        Ok(items.into_iter().map(|raw| self.child(raw)).collect())
+    }
+
+    pub(in crate::read) fn object(self) -> Result<Object<'a>, ReadError> {
+        struct Entries;
+        impl<'a> Visitor<'a> for Entries {
+            type Value = Vec<(&'a RawValue, &'a RawValue)>;
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("an object")
+            }
+            fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect()
+            }
+        }
+        let entries = serde_json::Deserializer::from_str(self.text).deserialize_map(Entries);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let entry = |(key, value)| {
+            let (key, value) = (self.child(key), self.child(value));
+            let name = key.string()?;
+            if seen.insert(name.clone()) {
+                Ok((name, key, value))
+            } else {
+                Err(key.error(format!("the key {name:?} is given twice")))
+            }
+        };
+        let entries = entries.map_err(|_| self.expected("an object"))?.into_iter().map(entry);
+        Ok(Object { node: self, entries: entries.collect::<Result<_, _>>()? })
+    }
+
+    pub(in crate::read) fn string(self) -> Result<Cow<'a, str>, ReadError> {
+        match self.text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+            Some(plain) if !plain.contains('\\') => Ok(plain.into()),
+            _ => serde_json::from_str::<String>(self.text)
+                .map(Cow::Owned)
+                .map_err(|_| self.expected("a string")),
+        }
+    }
+
+    /// A string, or an integer taken as the string of its digits.
+    pub(in crate::read) fn name(self) -> Result<Cow<'a, str>, ReadError> {
+        if self.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') {
+            return Ok(self.text.into());
+        }
+        self.string().map_err(|_| self.expected("a name, as a string or an integer"))
+    }
+
+    /// A JSON number as written, or a string that holds a number.
+    pub(in crate::read) fn number(self) -> Result<Rational, ReadError> {
+        let text = match self.text.as_bytes().first() {
+            Some(b'-' | b'0'..=b'9') => self.text.into(),
+            _ => self.string().map_err(|_| self.expected("a number"))?,
+        };
+        parse_rational(&text).map_err(|error| ReadError::from(error).at(self.place()))
+    }
+
+    pub(in crate::read) fn numbers(self) -> Result<Vec<Rational>, ReadError> {
+        self.items()?.into_iter().map(Self::number).collect()
+    }
+
+    /// The meaning of this string among `choices`.
+    pub(in crate::read) fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, ReadError> {
+        let word = self.string()?;
+        let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word));
+        let names = || {
+            choices.iter().map(|choice| format!("{:?}", choice.0)).collect::<Vec<_>>().join(" or ")
+        };
+        found.map(|choice| choice.1).ok_or_else(|| self.expected(&names()))
+    }
+}
+
+pub(in crate::read) struct Object<'a> {
+    node: Node<'a>,
+    /// Each key's name, the key, and its value.
+    pub(in crate::read) entries: Vec<(Cow<'a, str>, Node<'a>, Node<'a>)>,
+}
+
+impl<'a> Object<'a> {
+    /// The value of `key`. `null` counts as absent.
+    pub(in crate::read) fn get(&self, key: &str) -> Option<Node<'a>> {
+        self.entries
+            .iter()
+            .find(|entry| entry.0 == key && entry.2.text != "null")
+            .map(|entry| entry.2)
+    }
+
+    pub(in crate::read) fn require(&self, key: &str) -> Result<Node<'a>, ReadError> {
+        self.get(key).ok_or_else(|| {
+            let misspelt = self
+                .entries
+                .iter()
+                .find(|entry| entry.0 != key && !suggestion(&entry.0, [key]).is_empty());
+            match misspelt {
+                Some((name, node, _)) => {
+                    node.error(format!("unknown key {name:?}; did you mean {key:?}?"))
+                }
+                None => self.node.error(format!("the key {key:?} is missing")),
+            }
+        })
+    }
+
+    /// Fails on any key that is not in one of the `known` lists.
+    pub(in crate::read) fn allow(&self, known: &[&[&str]]) -> Result<(), ReadError> {
+        let known = || known.iter().flat_map(|keys| keys.iter().copied());
+        let Some((name, key, _)) =
+            self.entries.iter().find(|entry| known().all(|key| key != entry.0))
+        else {
+            return Ok(());
+        };
+        let (all, hint) = (known().collect::<Vec<_>>().join(", "), suggestion(name, known()));
+        Err(key.error(format!("unknown key {name:?} (the keys here are {all}){hint}")))
+    }
+}
+
+pub(crate) fn syntax_error(document: &str, error: &serde_json::Error) -> ReadError {
+    let start: usize =
+        document.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let offset = start + error.column().saturating_sub(1);
+    let rest = document.get(offset..).unwrap_or_default();
+    let full = error.to_string();
+    let message = match ["NaN", "Infinity"].into_iter().find(|word| rest.starts_with(word)) {
+        Some(word) => format!("{word} is not a finite number"),
+        None if error.is_data() => {
+            full.rsplit_once(" at line ").map_or(&*full, |parts| parts.0).to_owned()
+        }
+        None => format!(
+            "this is not valid JSON: {}",
+            full.rsplit_once(" at line ").map_or(&*full, |parts| parts.0)
+        ),
+    };
+    ReadError::invalid(message).at(Place::of_offset(document, offset))
+}

@@ -1,0 +1,88 @@
+use petgraph::unionfind::UnionFind;
+use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
+
+use crate::{Error, Forests, IndependentSet, Matroid};
+
+/// The matroid whose elements are the edges of a multigraph, and whose independent sets are its
+/// forests.
+///
+/// ```
+/// use nucleolus_matroid::{Graphic, Matroid};
+/// use petgraph::graph::UnGraph;
+///
+/// // 0 ═══ 1 ─── 2
+/// let matroid = Graphic::new(&UnGraph::<(), ()>::from_edges([(0, 1), (0, 1), (1, 2)]));
+/// assert!(matroid.is_independent(&[0, 2]) && !matroid.is_independent(&[0, 1]));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graphic {
+    vertices: usize,
+    edges: Vec<(usize, usize)>,
+}
+
+impl Graphic {
+    /// The matroid of any petgraph graph. Directions are ignored, and the elements are its edges
+    /// in the order of `edge_references`.
+    pub fn new<G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable>(graph: G) -> Self {
+        let mut numbers = vec![0; graph.node_bound()];
+        let number = |(number, node)| numbers[graph.to_index(node)] = number;
+        let vertices = graph.node_identifiers().enumerate().map(number).count();
+        let ends = |edge: G::EdgeRef| {
+            [edge.source(), edge.target()].map(|end| numbers[graph.to_index(end)]).into()
+        };
+        Self { vertices, edges: graph.edge_references().map(ends).collect() }
+    }
+
+    /// The matroid of the graph with these edges on the vertices `0..vertices`.
+    pub fn from_edges(
+        vertices: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
+        let edges: Vec<_> = edges.into_iter().collect();
+        edges.iter().try_for_each(|&(u, v)| Error::check_index("vertex", u.max(v), vertices))?;
+        Ok(Self { vertices, edges })
+    }
+
+    /// The number of vertices.
+    pub fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    /// The ends of each edge.
+    pub fn edges(&self) -> &[(usize, usize)] {
+        &self.edges
+    }
+}
+
+impl<G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable> From<G> for Graphic {
+    fn from(graph: G) -> Self {
+        Self::new(graph)
+    }
+}
+
+impl Matroid for Graphic {
+    fn elements(&self) -> usize {
+        self.edges.len()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        self.rank(set) == set.len()
+    }
+
+    fn empty_set(&self) -> Box<dyn IndependentSet + '_> {
+        Forests::new(self, 1).pebbles()
+    }
+
+    fn rank(&self, set: &[usize]) -> usize {
+        let edges = set.iter().filter_map(|&edge| self.edges.get(edge));
+        if set.len() <= 1 {
+            return edges.filter(|(u, v)| u != v).count();
+        }
+        let mut components = UnionFind::new(self.vertices);
+        edges.filter(|&&(u, v)| components.union(u, v)).count()
+    }
+
+    fn k_fold(&self, k: usize) -> Box<dyn Matroid + '_> {
+        Box::new(Forests::new(self, k))
+    }
+}

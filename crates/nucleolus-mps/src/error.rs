@@ -1,0 +1,154 @@
+//! Why a run gave no answer.
+
+use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational};
+
+use crate::{Flaw, Progress, Sense};
+
+type Cause = Box<dyn std::error::Error + Send + Sync>;
+
+/// Why a run gave no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The game has no players.
+    #[error("the game has no players")]
+    NoPlayers,
+    /// The concept asks for an imputation and there is none.
+    #[error("{}", no_imputation(*sense, total, alone))]
+    #[non_exhaustive]
+    NoImputation {
+        /// Whether the amounts are values or costs.
+        sense: Sense,
+        /// The amount to share.
+        total: Box<Rational>,
+        /// The sum of the players' worths alone.
+        alone: Box<Rational>,
+    },
+    /// A list does not have one entry per player.
+    #[error("there are {found} {what} for {expected} players")]
+    #[non_exhaustive]
+    WrongLength {
+        /// What the list holds.
+        what: &'static str,
+        /// Its length.
+        found: usize,
+        /// The number of players.
+        expected: usize,
+    },
+    /// A coalition has a member who is not in the game.
+    #[error("there is no player {player} in a game of {players}, numbered from 0")]
+    #[non_exhaustive]
+    UnknownPlayer {
+        /// The member.
+        player: usize,
+        /// The number of players.
+        players: usize,
+    },
+    /// A value is not an exact number.
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    /// The game's methods contradict each other.
+    #[error("the game contradicts itself: {0}")]
+    Oracle(Box<OracleFault>),
+    /// A certificate does not prove its allocation.
+    #[error("the proof is wrong: {0}")]
+    Rejected(Box<Flaw>),
+    /// The run was stopped before it had an answer.
+    #[error("{cause} before there was an answer ({progress})")]
+    #[non_exhaustive]
+    Cancelled {
+        /// What stopped it.
+        cause: Cancelled,
+        /// How far it came.
+        progress: Progress,
+    },
+    /// The game is past a stated limit. The cause can be downcast to the game's own error type.
+    #[error(transparent)]
+    Limit(Cause),
+    /// The game failed for a reason of its own. The cause can be downcast likewise.
+    #[error(transparent)]
+    Game(Cause),
+}
+
+fn no_imputation(sense: Sense, total: &Rational, alone: &Rational) -> String {
+    let (verb, relation, outcome) = match sense {
+        Sense::Value => ("get", "more", "get less"),
+        Sense::Cost => ("pay", "less", "pay more"),
+    };
+    format!(
+        "the game has no imputation: alone the players {verb} {alone} in all, {relation} than the \
+         {total} to be shared, so somebody must {outcome} than alone; the prenucleolus allows that"
+    )
+}
+
+impl Error {
+    /// Wraps a game's own error, or a message.
+    pub fn game(cause: impl Into<Cause>) -> Self {
+        Self::Game(cause.into())
+    }
+
+    /// Fails unless every member of `coalition` is one of `0..players`.
+    pub fn check_members(coalition: &Coalition, players: usize) -> Result<(), Self> {
+        match coalition.last() {
+            Some(player) if player >= players => Err(Self::UnknownPlayer { player, players }),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn check_length(
+        what: &'static str,
+        found: usize,
+        expected: usize,
+    ) -> Result<(), Self> {
+        if found == expected { Ok(()) } else { Err(Self::WrongLength { what, found, expected }) }
+    }
+}
+
+impl From<Cancelled> for Error {
+    fn from(cause: Cancelled) -> Self {
+        Self::Cancelled { cause, progress: Progress::default() }
+    }
+}
+
+impl From<OracleFault> for Error {
+    fn from(fault: OracleFault) -> Self {
+        Self::Oracle(Box::new(fault))
+    }
+}
+
+impl From<Flaw> for Error {
+    fn from(flaw: Flaw) -> Self {
+        Self::Rejected(Box::new(flaw))
+    }
+}
+
+/// How a [`Game`](crate::Game) broke its contract. Worths are in the game's own sense.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OracleFault {
+    /// The oracle returned a coalition whose labels sum to zero.
+    #[error("its oracle returned {0}, whose labels sum to zero")]
+    SettledReply(Coalition),
+    /// The oracle claimed a worth that the coalition cannot attain.
+    #[error(
+        "its oracle gave {coalition} the worth {claimed}, but that coalition's worth is {actual}"
+    )]
+    #[non_exhaustive]
+    WrongWorth {
+        /// The coalition.
+        coalition: Coalition,
+        /// What the oracle said.
+        claimed: Rational,
+        /// What [`Game::worth`](crate::Game::worth) says.
+        actual: Rational,
+    },
+    /// The oracle's best coalition has a greater excess than one that is known to be open.
+    #[error("its oracle overlooked {0}, which is open and unhappier than any that it returned")]
+    Overlooked(Coalition),
+    /// The known equations contradict each other, the total or the players' worths alone.
+    #[error("no allowed allocation satisfies its known equations")]
+    ImpossibleEquations,
+    /// Rounds that were each proved with the oracle's help do not fit together.
+    #[error("its oracle gave replies that no single game explains")]
+    Inconsistent,
+}

@@ -1,0 +1,129 @@
+//! One round's linear program in exact numbers, and the level that a set of its rows proves.
+
+use std::collections::BTreeMap;
+
+use nucleolus_exact::{Coalition, Fraction, Rational, SparseVector, solve_linear};
+
+use super::Settled;
+use crate::pool::{Pool, RowId};
+use crate::{Concept, Level, WeightedCoalition};
+
+/// The program: maximise ξ over the settled space, subject to the rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Round<'a> {
+    pub(crate) settled: &'a Settled,
+    /// How excess is measured.
+    pub(crate) concept: Concept,
+    /// Whether the `Bound` rows are present.
+    pub(crate) bounded: bool,
+}
+
+/// A row in null-space coordinates: `slopes`·z + `constant` ≥ 0, where z has ξ at index `players`.
+pub(super) struct Constraint {
+    pub(super) id: RowId,
+    pub(super) slopes: SparseVector,
+    pub(super) constant: Fraction,
+}
+
+/// A level that no allocation in the settled space can beat, with the equations that hold at
+/// every allocation that reaches it.
+pub(crate) struct Outcome {
+    pub(crate) level: Level,
+    pub(crate) equations: Vec<SparseVector>,
+}
+
+impl Round<'_> {
+    /// The row, or `None` if it is settled.
+    pub(super) fn constraint(&self, pool: &Pool, id: RowId) -> Option<Constraint> {
+        let (settled, rows, n) = (self.settled, pool.rows(), self.settled.players());
+        let (function, share) = match id {
+            RowId::Bound(player) => {
+                (settled.function(&rows[player].coalition, &rows[player].worth), 0)
+            }
+            RowId::Coalition(index) => {
+                let row = &rows[index];
+                (
+                    settled.function(&row.coalition, &row.worth),
+                    self.concept.divisor(row.coalition.len()),
+                )
+            }
+            RowId::Rest => {
+                let rest: Coalition = settled.rest().collect();
+                let alone: Rational = rest.iter().map(|player| &rows[player].worth).sum();
+                (settled.function(&rest, &alone), rest.len())
+            }
+        };
+        let reduced = settled.reduce(&function);
+        reduced.entries().first().filter(|term| term.0 < n)?;
+        let slopes = reduced.entries().iter().filter(|term| term.0 < n).cloned();
+        let slopes = slopes.chain([(n, Fraction::from(-(share as i64)))]).collect();
+        Some(Constraint { id, slopes, constant: reduced.get(n).clone() })
+    }
+
+    /// The only multipliers with which the slopes of `rows` add up to `target`.
+    pub(super) fn combination(rows: &[Constraint], target: &SparseVector) -> Option<Vec<Fraction>> {
+        let mut columns: BTreeMap<usize, Vec<(usize, Fraction)>> = BTreeMap::new();
+        for (column, _) in target.entries() {
+            columns.entry(*column).or_default();
+        }
+        for (index, row) in rows.iter().enumerate() {
+            for (column, slope) in row.slopes.entries() {
+                columns.entry(*column).or_default().push((index, slope.clone()));
+            }
+        }
+        let equation = |(column, terms): (usize, Vec<_>)| {
+            (terms.into_iter().collect(), target.get(column).clone())
+        };
+        solve_linear(rows.len(), columns.into_iter().map(equation))
+    }
+
+    /// The non-negative multipliers with which `rows` add up to "constant − ξ ≥ 0".
+    pub(super) fn dual(&self, rows: &[Constraint]) -> Option<Vec<Fraction>> {
+        let target = [(self.settled.players(), Fraction::from(-1))].into_iter().collect();
+        Self::combination(rows, &target).filter(|weights| weights.iter().all(|w| w.sign().is_ge()))
+    }
+
+    /// The level that the rows in `support` prove, if they balance.
+    pub(crate) fn balance(&self, pool: &Pool, support: &[RowId]) -> Option<Outcome> {
+        let rows: Vec<_> =
+            support.iter().map(|&id| self.constraint(pool, id)).collect::<Option<_>>()?;
+        Some(self.outcome(pool, &rows, &self.dual(&rows)?))
+    }
+
+    /// Only rows of positive weight are settled. A row that is merely tight may come loose.
+    pub(super) fn outcome(
+        &self,
+        pool: &Pool,
+        rows: &[Constraint],
+        weights: &[Fraction],
+    ) -> Outcome {
+        let mut level = Fraction::ZERO;
+        let mut merged: BTreeMap<RowId, Rational> = BTreeMap::new();
+        for (row, weight) in rows.iter().zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+            level = &level + &(weight * &row.constant);
+            let mut add = |id| *merged.entry(id).or_default() += Rational::from(weight);
+            match row.id {
+                RowId::Rest => self.settled.rest().map(RowId::Coalition).for_each(add),
+                id => add(id),
+            }
+        }
+        let mut level =
+            Level { excess: (&level).into(), coalitions: Vec::new(), bounds: Vec::new() };
+        let mut equations = Vec::new();
+        for (id, weight) in merged {
+            let (RowId::Bound(index) | RowId::Coalition(index)) = id else { continue };
+            let row = &pool.rows()[index];
+            let mut amount = row.worth.clone();
+            if id == RowId::Bound(index) {
+                level.bounds.push((index, weight));
+            } else {
+                amount += level.excess.clone() * self.concept.divisor(row.coalition.len());
+                level
+                    .coalitions
+                    .push(WeightedCoalition { coalition: row.coalition.clone(), weight });
+            }
+            equations.push(self.settled.function(&row.coalition, &amount));
+        }
+        Outcome { level, equations }
+    }
+}

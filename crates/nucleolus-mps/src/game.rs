@@ -1,0 +1,142 @@
+//! All that the driver needs from a game.
+
+use nucleolus_exact::{Coalition, Rational};
+use serde::{Deserialize, Serialize};
+
+use crate::{Deduction, Error, Goal, Query};
+
+/// Whether the players share a gain or a cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sense {
+    /// A coalition's worth is what it could earn alone. Its excess is y(S) − v(S).
+    #[default]
+    Value,
+    /// A coalition's worth is what it would pay alone. Its excess is c(S) − y(S).
+    Cost,
+}
+
+impl Sense {
+    /// The excess of a coalition whose members are allotted `allotted` in all. Negative means
+    /// unhappy.
+    pub fn excess(self, allotted: Rational, worth: &Rational) -> Rational {
+        self.orient(allotted - worth)
+    }
+
+    /// Turns an amount of this sense into a value, or back.
+    pub(crate) fn orient(self, amount: Rational) -> Rational {
+        match self {
+            Self::Value => amount,
+            Self::Cost => -amount,
+        }
+    }
+}
+
+/// A coalition that an oracle found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// Its members.
+    pub coalition: Coalition,
+    /// A worth that it can attain: its true worth, or a lower value or higher cost.
+    pub worth: Rational,
+}
+
+impl Reply {
+    /// A coalition with a worth that it can attain.
+    pub fn new(coalition: Coalition, worth: impl Into<Rational>) -> Self {
+        Self { coalition, worth: worth.into() }
+    }
+}
+
+/// A cooperative game with a non-zero oracle.
+///
+/// [`players`](Self::players), [`worth`](Self::worth) and [`separate`](Self::separate) define the
+/// game, and the proof of an answer trusts them. The other methods have defaults. A method that
+/// may run long should call [`Cancel::poll`](nucleolus_exact::Cancel::poll) now and then.
+pub trait Game: Sync {
+    /// The number of players. They are numbered from 0.
+    fn players(&self) -> usize;
+
+    /// Whether worths are values, which is the default, or costs.
+    fn sense(&self) -> Sense {
+        Sense::Value
+    }
+
+    /// The value or cost of a coalition of this game's players.
+    fn worth(&self, coalition: &Coalition) -> Result<Rational, Error>;
+
+    /// The oracle for NZ-MinExcess: a coalition of least excess among the
+    /// [open](Query::is_open) ones, with its true worth.
+    ///
+    /// It must be right for all payoffs, negative ones included. It may reply with nothing if no
+    /// open coalition has an excess below the [cut-off](Query::cutoff), and may add further open
+    /// coalitions in any order. Many small extra coalitions speed the search; many large ones
+    /// slow it.
+    fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error>;
+
+    /// A cheaper stand-in for [`separate`](Self::separate) that may miss the best coalition. It
+    /// guides the search, and a miss costs time but never changes the answer.
+    fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+        self.separate(query)
+    }
+
+    /// Coalitions that are likely to matter. Single players are always included.
+    fn starting_coalitions(&self) -> Result<Vec<Reply>, Error> {
+        Ok(Vec::new())
+    }
+
+    /// A guess at the answer, one amount per player, from which the search starts.
+    fn starting_point(&self) -> Option<Vec<Rational>> {
+        None
+    }
+
+    /// Equations that the answer to `goal` is proven to satisfy. The proof trusts them, and
+    /// [`Method::Mps`](crate::Method::Mps) does not ask for them.
+    fn known_equations(&self, goal: &Goal) -> Result<Vec<Deduction>, Error> {
+        let _ = goal;
+        Ok(Vec::new())
+    }
+
+    /// Whether a deduction from a certificate really holds for `goal`. By default the game's own
+    /// deductions are made again and compared; override this if its
+    /// [evidence](Deduction::evidence) allows a cheaper check.
+    fn confirm(&self, goal: &Goal, deduction: &Deduction) -> Result<bool, Error> {
+        Ok(self.known_equations(goal)?.contains(deduction))
+    }
+}
+
+macro_rules! forward_game {
+    ($($pointer:ty),*) => {$(
+        impl<G: Game + ?Sized> Game for $pointer {
+            fn players(&self) -> usize {
+                (**self).players()
+            }
+            fn sense(&self) -> Sense {
+                (**self).sense()
+            }
+            fn worth(&self, coalition: &Coalition) -> Result<Rational, Error> {
+                (**self).worth(coalition)
+            }
+            fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+                (**self).separate(query)
+            }
+            fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+                (**self).suggest(query)
+            }
+            fn starting_coalitions(&self) -> Result<Vec<Reply>, Error> {
+                (**self).starting_coalitions()
+            }
+            fn starting_point(&self) -> Option<Vec<Rational>> {
+                (**self).starting_point()
+            }
+            fn known_equations(&self, goal: &Goal) -> Result<Vec<Deduction>, Error> {
+                (**self).known_equations(goal)
+            }
+            fn confirm(&self, goal: &Goal, deduction: &Deduction) -> Result<bool, Error> {
+                (**self).confirm(goal, deduction)
+            }
+        }
+    )*};
+}
+forward_game!(&G, Box<G>);

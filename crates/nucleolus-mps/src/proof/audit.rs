@@ -1,0 +1,175 @@
+//! Checking levels, one after another, at one allocation.
+
+use nucleolus_exact::{
+    Coalition, Fraction, Group, Integer, Label, Rational, ScaledVector, SparseVector, Subspace,
+};
+
+use super::{Flaw, Level};
+use crate::signed::{Effort, Signed, excess};
+use crate::{Concept, Equation, Error, OracleFault, Reply};
+
+/// What the check of one level found. Values are in value form.
+pub(crate) enum Verdict {
+    Proved,
+    /// The level is wrong in itself.
+    Flawed(Flaw),
+    /// These listed coalitions, given with their true values, do not have the level's excess.
+    Misvalued(Vec<Reply>),
+    /// These open coalitions have a lower excess.
+    Objections(Vec<Reply>),
+}
+
+pub(crate) struct Audit<'a> {
+    concept: Concept,
+    allocation: &'a [Rational],
+    alone: &'a [Rational],
+    pub(crate) point: ScaledVector,
+    span: Subspace,
+    /// No open coalition has an excess below this.
+    floor: Option<Rational>,
+    levels: usize,
+}
+
+impl<'a> Audit<'a> {
+    /// Starts from the span of the grand coalition and `known`, whose players must be in range.
+    pub(crate) fn new<'e>(
+        concept: Concept,
+        allocation: &'a [Rational],
+        alone: &'a [Rational],
+        known: impl Iterator<Item = &'e Equation>,
+    ) -> Result<Self, Error> {
+        let mut span = Subspace::new(allocation.len());
+        let grand = SparseVector::from(&Coalition::full(allocation.len()));
+        span.insert(known.map(Equation::left_side).chain([grand])).map_err(Error::game)?;
+        Ok(Self {
+            concept,
+            allocation,
+            alone,
+            point: ScaledVector::new(allocation),
+            span,
+            floor: None,
+            levels: 0,
+        })
+    }
+
+    /// A player who does worse than alone, if the concept forbids that.
+    pub(crate) fn wronged_player(&self) -> Option<usize> {
+        let wronged = self.allocation.iter().zip(self.alone).position(|(y, v)| y < v);
+        wronged.filter(|_| self.concept.is_individually_rational())
+    }
+
+    pub(crate) fn open_dimensions(&self) -> usize {
+        self.allocation.len() - self.span.dimension()
+    }
+
+    /// Checks the next level in full and, if it holds, settles its coalitions.
+    pub(crate) fn check(&mut self, game: &mut Signed<'_>, level: &Level) -> Result<Verdict, Error> {
+        self.levels += 1;
+        let verdict = self.check_balance(game, level)?;
+        if !matches!(verdict, Verdict::Proved) {
+            return Ok(verdict);
+        }
+        if self.floor.as_ref() != Some(&level.excess) {
+            let verdict = self.ask_oracle(game, level)?;
+            if !matches!(verdict, Verdict::Proved) {
+                return Ok(verdict);
+            }
+            self.floor = Some(level.excess.clone());
+        }
+        let bounds =
+            level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
+        let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
+        self.span.insert(coalitions.chain(bounds)).map_err(Error::game)?;
+        Ok(Verdict::Proved)
+    }
+
+    /// Checks that the level's rows are tight and balanced, so that it cannot be raised.
+    pub(crate) fn check_balance(
+        &self,
+        game: &mut Signed<'_>,
+        level: &Level,
+    ) -> Result<Verdict, Error> {
+        let (n, number) = (self.allocation.len(), self.levels);
+        let coalitions: Vec<_> = level.coalitions.iter().map(|entry| &entry.coalition).collect();
+        let weights = level.coalitions.iter().map(|entry| &entry.weight);
+        let weights: Vec<_> =
+            weights.chain(level.bounds.iter().map(|bound| &bound.1)).cloned().collect();
+        let bounded = self.concept.is_individually_rational();
+        if coalitions.is_empty()
+            || !weights.iter().all(Rational::is_positive)
+            || !coalitions.iter().all(|coalition| coalition.last().is_some_and(|last| last < n))
+            || !level.bounds.iter().all(|bound| bounded && bound.0 < n)
+        {
+            return Ok(Verdict::Flawed(Flaw::Malformed { level: number }));
+        }
+        if let Some(&(player, _)) =
+            level.bounds.iter().find(|(i, _)| self.allocation[*i] != self.alone[*i])
+        {
+            return Ok(Verdict::Flawed(Flaw::LooseBound { level: number, player }));
+        }
+
+        let values = game.values(&coalitions)?;
+        let rows = coalitions
+            .iter()
+            .zip(values)
+            .map(|(&coalition, value)| Reply::new(coalition.clone(), value));
+        let loose: Vec<_> =
+            rows.filter(|row| excess(self.concept, &self.point, row) != level.excess).collect();
+        if !loose.is_empty() {
+            return Ok(Verdict::Misvalued(loose));
+        }
+
+        let weights = ScaledVector::new(&weights);
+        let (of_coalitions, of_bounds) = weights.numerators().split_at(coalitions.len());
+        let mut cover = vec![Integer::new(); n];
+        for (coalition, weight) in coalitions.iter().zip(of_coalitions) {
+            coalition.iter().for_each(|player| cover[player] += weight);
+        }
+        level
+            .bounds
+            .iter()
+            .zip(of_bounds)
+            .for_each(|((player, _), weight)| cover[*player] += weight);
+        let cover = cover.into_iter().enumerate().filter(|(_, weight)| !weight.is_zero());
+        let cover = cover
+            .map(|(player, weight)| (player, Fraction::from(Rational::from(weight))))
+            .collect();
+        Ok(if self.span.contains(&cover) {
+            Verdict::Proved
+        } else {
+            Verdict::Flawed(Flaw::Unbalanced { level: number })
+        })
+    }
+
+    /// Checks that no open coalition is below the level. The cut-off lies just above it, so an
+    /// honest oracle must return a coalition at the level, and one that sees nothing is caught.
+    fn ask_oracle(&self, game: &mut Signed<'_>, level: &Level) -> Result<Verdict, Error> {
+        let labels = Label::exact(self.span.packed_labels());
+        let mut listed = level.coalitions.iter().map(|entry| &entry.coalition);
+        let Some(witness) =
+            listed.find(|&coalition| !Label::sum_over(&labels, coalition).is_zero())
+        else {
+            return Ok(Verdict::Flawed(Flaw::Malformed { level: self.levels }));
+        };
+        // Per capita, the level is subtracted from the payoffs and the margin goes on the cut-off.
+        let (point, cutoff) = match self.concept {
+            Concept::PerCapita => (self.point.shifted(&-level.excess.clone()), Rational::new()),
+            _ => (self.point.clone(), level.excess.clone()),
+        };
+        let margin = Rational::from((1, Integer::from(point.denominator() * cutoff.denom()) << 64));
+        let replies =
+            game.separate(Effort::Exact, Concept::Nucleolus, point, &labels, cutoff + margin)?;
+        let (mut below, mut at_level) = (Vec::new(), false);
+        for reply in replies {
+            match excess(self.concept, &self.point, &reply).cmp(&level.excess) {
+                std::cmp::Ordering::Less => below.push(reply),
+                order => at_level |= order.is_eq(),
+            }
+        }
+        match (below.is_empty(), at_level) {
+            (false, _) => Ok(Verdict::Objections(below)),
+            (true, true) => Ok(Verdict::Proved),
+            (true, false) => Err(OracleFault::Overlooked(witness.clone()).into()),
+        }
+    }
+}

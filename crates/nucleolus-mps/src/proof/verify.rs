@@ -1,0 +1,109 @@
+//! Checking a whole certificate.
+
+use nucleolus_exact::{Coalition, Rational};
+
+use super::{Audit, Certificate, Flaw, Level, Verdict};
+use crate::known::equations;
+use crate::least_excess::unhappiest;
+use crate::signed::{Signed, excess};
+use crate::{Concept, Error, Game, Options, Total};
+
+/// Checks that `certificate` proves its allocation for `game`, and fails with
+/// [`Error::Rejected`] if it does not.
+///
+/// The check uses exact arithmetic and no LP solver. It trusts the game's
+/// [`worth`](Game::worth), [`separate`](Game::separate) and [`confirm`](Game::confirm), and calls
+/// the oracle once for each distinct excess.
+pub fn verify(game: &dyn Game, certificate: &Certificate) -> Result<(), Error> {
+    let _span = tracing::info_span!("verify", players = game.players()).entered();
+    Signed::run(game, &Options::new(), |game| check(game, certificate))
+}
+
+fn check(game: &mut Signed<'_>, certificate: &Certificate) -> Result<(), Error> {
+    let Certificate { goal, allocation, known, levels, .. } = certificate;
+    if allocation.len() != game.players {
+        return Err(Flaw::Players { found: allocation.len(), expected: game.players }.into());
+    }
+    for deduction in known {
+        let reason = deduction.reason.clone();
+        if !deduction.equations.iter().all(|equation| equation.holds_at(allocation)) {
+            return Err(Flaw::BrokenEquation { reason }.into());
+        }
+        if !game.timed(|game| game.confirm(goal, deduction))? {
+            return Err(Flaw::Unconfirmed { reason }.into());
+        }
+    }
+
+    let (values, alone) = (game.orient(allocation.clone()), game.alone()?);
+    check_total(game, certificate, &values, &alone)?;
+    let mut audit = Audit::new(goal.concept, &values, &alone, equations(known))?;
+    if let Some(player) = audit.wronged_player() {
+        return Err(Flaw::NotImputation { player }.into());
+    }
+    for (entry, level) in levels.iter().zip(1..) {
+        let verdict = audit.check(game, entry)?;
+        let described = |mut replies: Vec<_>| {
+            let reply = replies.swap_remove(0);
+            (excess(goal.concept, &audit.point, &reply), reply.coalition)
+        };
+        return Err(Error::from(match verdict {
+            Verdict::Proved => continue,
+            Verdict::Flawed(flaw) => flaw,
+            Verdict::Misvalued(replies) => {
+                let (excess, coalition) = described(replies);
+                Flaw::NotTight { level, coalition, excess }
+            }
+            Verdict::Objections(replies) => {
+                let (excess, coalition) = described(replies);
+                Flaw::Objection { level, coalition, excess }
+            }
+        }));
+    }
+    match audit.open_dimensions() {
+        0 => Ok(()),
+        dimensions => Err(Flaw::Incomplete { dimensions }.into()),
+    }
+}
+
+fn check_total(
+    game: &mut Signed<'_>,
+    certificate: &Certificate,
+    values: &[Rational],
+    alone: &[Rational],
+) -> Result<(), Error> {
+    let found: Rational = certificate.allocation.iter().sum();
+    let expected = match &certificate.goal.total {
+        Total::Fixed(total) => total.clone(),
+        Total::Grand => game.timed(|game| game.worth(&Coalition::full(values.len())))?,
+        Total::Happy if is_happy(game, certificate, values, alone)? => return Ok(()),
+        Total::Happy => return Err(Flaw::NotHappy.into()),
+    };
+    if found == expected { Ok(()) } else { Err(Flaw::Total { found, expected }.into()) }
+}
+
+/// Whether nobody is unhappy and no lower total could say the same.
+fn is_happy(
+    game: &mut Signed<'_>,
+    certificate: &Certificate,
+    values: &[Rational],
+    alone: &[Rational],
+) -> Result<bool, Error> {
+    let surplus = values.iter().sum::<Rational>() - game.value(&Coalition::full(values.len()))?;
+    let least = unhappiest(game, Concept::Prenucleolus, values, alone)?;
+    if surplus.is_negative() || least.is_some_and(|objection| objection.excess.is_negative()) {
+        return Ok(false);
+    }
+    if surplus.is_zero() {
+        return Ok(true);
+    }
+    // Lowering the total lowers the weighted sum of the listed coalitions' payoffs, whatever else
+    // changes within the equations that a common shift respects.
+    let usable = equations(&certificate.known).filter(|equation| equation.is_shift_invariant());
+    let level = Level {
+        excess: Rational::new(),
+        coalitions: certificate.happy.clone(),
+        bounds: Vec::new(),
+    };
+    let audit = Audit::new(Concept::Prenucleolus, values, alone, usable)?;
+    Ok(matches!(audit.check_balance(game, &level)?, Verdict::Proved))
+}

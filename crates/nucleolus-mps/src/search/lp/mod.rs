@@ -1,0 +1,42 @@
+//! Floating-point linear programs that gain and lose rows between solves.
+
+mod dense;
+mod highs;
+mod kernels;
+
+/// Maximise the last of some free variables, subject to rows `terms`·x ≥ `floor`.
+///
+/// The first rows added, as many as there are variables, form a dual feasible basis.
+pub(super) trait Program {
+    fn add_row(&mut self, terms: &[(usize, f64)], floor: f64);
+
+    /// Drops the rows that are not marked. None of them is in the basis.
+    fn retain_rows(&mut self, keep: &[bool]);
+
+    /// An optimal point, starting from the last basis; `None` on numerical trouble.
+    fn solve(&mut self) -> Option<&[f64]>;
+
+    /// The rows that meet at the last optimum, each with its multiplier.
+    fn basis(&self) -> Vec<(usize, f64)>;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Solver {
+    Highs,
+    Dense,
+}
+
+impl Solver {
+    pub(super) fn program(self, variables: usize) -> Option<Box<dyn Program>> {
+        Some(match self {
+            Self::Highs => Box::new(highs::Highs::new(variables)?),
+            Self::Dense => Box::new(dense::Dense::new(variables)),
+        })
+    }
+}
+
+/// The solvers to try, in order, on a round with this many free players.
+pub(super) fn solvers(free: usize) -> &'static [Solver] {
+    let limit = std::env::var("DENSE").ok().and_then(|x| x.parse().ok()).unwrap_or(300);
+    if free <= limit { &[Solver::Dense, Solver::Highs] } else { &[Solver::Highs] }
+}

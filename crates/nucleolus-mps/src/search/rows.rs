@@ -1,0 +1,159 @@
+//! The open rows in floating point, and which of them the linear program holds.
+
+use rustc_hash::FxHashMap;
+
+use super::chart::{Chart, Inequality, Point};
+use super::scale::Scale;
+use crate::exact::Round;
+use crate::pool::{Pool, RowId};
+
+/// A row with at most this many terms is cheap to keep and to add in bulk.
+const SPARSE: usize = 8;
+
+/// Dense rows outside the program are forgotten, slackest first, beyond this many terms in all.
+/// Checking more of them would cost more than asking the oracle again.
+const DENSE_TERMS: usize = 60_000;
+
+pub(super) struct Row {
+    pub(super) id: RowId,
+    pub(super) inequality: Inequality,
+    /// Whether the program holds it. Between rounds: whether the last program did.
+    pub(super) loaded: bool,
+}
+
+impl Row {
+    pub(super) fn is_sparse(&self) -> bool {
+        self.inequality.terms.len() <= SPARSE
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Rows {
+    pub(super) list: Vec<Row>,
+    positions: FxHashMap<RowId, usize>,
+    /// How many of the pool's rows have been looked at.
+    seen: usize,
+}
+
+/// What it takes to turn an exact row into a float one.
+pub(super) struct Lens<'a> {
+    pub(super) round: Round<'a>,
+    pub(super) chart: Chart,
+    pub(super) scale: Scale,
+}
+
+impl Lens<'_> {
+    pub(super) fn inequality(&mut self, pool: &Pool, id: RowId) -> Inequality {
+        let (rows, scale) = (pool.rows(), self.scale);
+        let (members, floor, share): (Vec<_>, _, _) = match id {
+            RowId::Bound(player) => (vec![player], scale.float(&rows[player].worth), 0),
+            RowId::Coalition(index) => {
+                let row = &rows[index];
+                (
+                    row.coalition.iter().collect(),
+                    scale.float(&row.worth),
+                    self.round.concept.divisor(row.coalition.len()),
+                )
+            }
+            RowId::Rest => {
+                let rest: Vec<_> = self.round.settled.rest().collect();
+                let (floor, share) =
+                    (rest.iter().map(|&player| scale.float(&rows[player].worth)).sum(), rest.len());
+                (rest, floor, share)
+            }
+        };
+        let terms = members.into_iter().map(|player| (player, 1.0)).collect();
+        let mut inequality = Inequality { terms, floor, share: share as f64 };
+        self.chart.reduce(&mut inequality);
+        inequality
+    }
+}
+
+impl Rows {
+    /// Moves to a new round: rewrites the rows, drops the settled ones and takes in the pool's new
+    /// ones.
+    pub(super) fn refresh(&mut self, lens: &mut Lens<'_>, pool: &Pool) {
+        self.list.retain_mut(|row| {
+            lens.chart.reduce(&mut row.inequality);
+            row.id != RowId::Rest && !row.inequality.terms.is_empty()
+        });
+        self.reindex();
+        if self.seen == 0 && lens.round.bounded {
+            for player in 0..lens.round.settled.players() {
+                self.fetch(lens, pool, RowId::Bound(player), false);
+            }
+        }
+        for index in self.seen..pool.rows().len() {
+            self.fetch(lens, pool, RowId::Coalition(index), false);
+        }
+    }
+
+    /// The position of a row, which is added if it is missing. There is none if it is settled.
+    /// With `anew`, a fresh copy takes the place of any old one.
+    pub(super) fn fetch(
+        &mut self,
+        lens: &mut Lens<'_>,
+        pool: &Pool,
+        id: RowId,
+        anew: bool,
+    ) -> Option<usize> {
+        if id == RowId::Coalition(self.seen) {
+            self.seen += 1;
+        }
+        if let Some(&position) = self.positions.get(&id).filter(|_| !anew) {
+            return Some(position);
+        }
+        let inequality = lens.inequality(pool, id);
+        if inequality.terms.is_empty() {
+            return None;
+        }
+        self.positions.insert(id, self.list.len());
+        self.list.push(Row { id, inequality, loaded: false });
+        Some(self.list.len() - 1)
+    }
+
+    /// The rows outside the program that `point` violates by more than `tolerance`, worst first.
+    pub(super) fn violated(&self, point: &Point, tolerance: f64) -> Vec<usize> {
+        let outside = self.list.iter().enumerate().filter(|(_, row)| !row.loaded);
+        let slacks = outside.map(|(position, row)| (row.inequality.slack(point), position));
+        let mut violated: Vec<_> = slacks.filter(|(slack, _)| *slack < -tolerance).collect();
+        violated.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        violated.into_iter().map(|(_, position)| position).collect()
+    }
+
+    /// The least excess that any row has at `payoffs`.
+    pub(super) fn least_level(&self, payoffs: &[f64]) -> f64 {
+        let rows = self.list.iter().map(|row| &row.inequality).filter(|row| row.share > 0.0);
+        rows.map(|row| row.surplus(payoffs) / row.share).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Forgets dense rows if there are too many, and returns the new position of each old one.
+    pub(super) fn prune(&mut self, point: &Point) -> Option<Vec<usize>> {
+        let spare =
+            || self.list.iter().enumerate().filter(|(_, row)| !row.loaded && !row.is_sparse());
+        if spare().map(|(_, row)| row.inequality.terms.len()).sum::<usize>() <= DENSE_TERMS {
+            return None;
+        }
+        let mut slacks: Vec<_> =
+            spare().map(|(position, row)| (row.inequality.slack(point), position)).collect();
+        slacks.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let (mut keep, mut terms) = (vec![true; self.list.len()], 0);
+        for (_, position) in slacks {
+            terms += self.list[position].inequality.terms.len();
+            keep[position] = 2 * terms <= DENSE_TERMS;
+        }
+        let mut kept = keep.iter();
+        self.list.retain(|_| kept.next() == Some(&true));
+        self.reindex();
+        Some(
+            keep.iter()
+                .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
+                .collect(),
+        )
+    }
+
+    fn reindex(&mut self) {
+        self.positions.clear();
+        self.positions.extend(self.list.iter().map(|row| row.id).zip(0..));
+    }
+}

@@ -1,0 +1,133 @@
+//! What a run returns.
+
+use std::fmt;
+use std::time::Duration;
+
+use nucleolus_exact::{Rational, as_text, nearest_f64};
+use serde::{Deserialize, Serialize};
+
+use crate::{Certificate, Level, Objection};
+
+/// An exact allocation with its proof.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Solution {
+    pub(crate) certificate: Certificate,
+    pub(crate) unhappiest: Option<Objection>,
+    pub(crate) counters: Counters,
+}
+
+impl Solution {
+    /// What each player gets or, in a cost game, pays.
+    pub fn allocation(&self) -> &[Rational] {
+        &self.certificate.allocation
+    }
+
+    /// The allocation rounded to the nearest floats.
+    pub fn approximate_allocation(&self) -> Vec<f64> {
+        self.allocation().iter().map(nearest_f64).collect()
+    }
+
+    /// The amount shared out.
+    pub fn total(&self) -> Rational {
+        self.allocation().iter().sum()
+    }
+
+    /// The least excess of any coalition but the empty and the grand one, per head for
+    /// [`Concept::PerCapita`](crate::Concept::PerCapita). With one player there is none.
+    pub fn min_excess(&self) -> Option<&Rational> {
+        self.unhappiest.as_ref().map(|objection| &objection.excess)
+    }
+
+    /// A coalition that has the [least excess](Self::min_excess).
+    pub fn unhappiest(&self) -> Option<&Objection> {
+        self.unhappiest.as_ref()
+    }
+
+    /// Whether every way to share this total leaves some proper coalition better off alone.
+    pub fn is_core_empty(&self) -> bool {
+        self.min_excess().is_some_and(Rational::is_negative)
+    }
+
+    /// The rounds of the MPS scheme, unhappiest first. They leave out what known equations settle.
+    pub fn levels(&self) -> &[Level] {
+        &self.certificate.levels
+    }
+
+    /// The proof, which [`verify`](crate::verify) accepts.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// How much work the run took.
+    pub fn counters(&self) -> &Counters {
+        &self.counters
+    }
+}
+
+/// Prints the allocation, like `(8/3, 2/3, 5/3)`.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shares: Vec<_> = self.allocation().iter().map(Rational::to_string).collect();
+        write!(f, "({})", shares.join(", "))
+    }
+}
+
+/// The least core: the allocations whose least excess is as great as can be.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LeastCore {
+    /// That excess, and a coalition that has it at `point`. With one player there is none.
+    pub unhappiest: Option<Objection>,
+    /// One allocation in the least core.
+    #[serde(with = "as_text")]
+    pub point: Vec<Rational>,
+}
+
+/// The work done in a run. It can differ between machines and releases; the answer cannot.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counters {
+    /// Rounds of the MPS scheme, those done again included.
+    pub rounds: u64,
+    /// Calls to the game's oracle.
+    pub oracle_calls: u64,
+    /// Floating-point linear programs solved.
+    pub lp_solves: u64,
+    /// Coalitions collected as rows.
+    pub rows: u64,
+    /// Times that a round proved wrong and was done again.
+    pub rollbacks: u64,
+    /// Simplex pivots in exact arithmetic, made where floating point misled.
+    pub exact_pivots: u64,
+    /// Time in the floating-point LP solvers.
+    pub lp_time: Duration,
+    /// Time in the game's own methods: its oracle, worths and shortcuts.
+    pub oracle_time: Duration,
+    /// Time in exact linear algebra and in checking the proof, oracle calls aside.
+    pub exact_time: Duration,
+}
+
+/// How far a run has come. Nothing in it is proved yet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The number of players.
+    pub players: usize,
+    /// How many independent equations on the allocation are settled. At `players`, only the
+    /// proof remains.
+    pub settled: usize,
+    /// Rounds finished.
+    pub rounds: u64,
+    /// Calls to the game's oracle.
+    pub oracle_calls: u64,
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { players, settled, rounds, oracle_calls } = self;
+        write!(
+            f,
+            "{settled} of {players} dimensions settled, {rounds} rounds, {oracle_calls} oracle calls"
+        )
+    }
+}

@@ -1,0 +1,179 @@
+//! The entry points: fix the total, then run the driver.
+
+use nucleolus_exact::{Coalition, Rational};
+
+use crate::driver::{Care, Driver, Extent};
+use crate::exact::Settled;
+use crate::known::equations;
+use crate::least_excess::unhappiest;
+use crate::pool::Pool;
+use crate::signed::Signed;
+use crate::{
+    Certificate, Concept, Deduction, Error, Game, LeastCore, Method, Objection, Options,
+    OracleFault, Solution, Total, WeightedCoalition,
+};
+
+/// Computes the allocation that `options` asks for, exactly, and proves it.
+///
+/// This is the MPS scheme of Maschler, Peleg and Shapley in the form of Ebert and Ellerbrock's
+/// Figure 1. It takes fewer rounds than there are players. Each is a linear program solved by
+/// cutting planes, so the number of oracle calls has no polynomial bound in theory; in practice
+/// it is a small multiple of the number of players.
+///
+/// The [crate documentation](crate) has an example.
+pub fn solve(game: &dyn Game, options: &Options) -> Result<Solution, Error> {
+    let _span = tracing::info_span!("solve", players = game.players()).entered();
+    Signed::run(game, options, |game| run(game, options, Extent::Whole))
+}
+
+/// Computes the greatest least excess, and an allocation that has it. That is the first round of
+/// [`solve`], under the same options: use [`Concept::Prenucleolus`] for the least core without
+/// individual bounds.
+pub fn least_core(game: &dyn Game, options: &Options) -> Result<LeastCore, Error> {
+    let _span = tracing::info_span!("least_core", players = game.players()).entered();
+    let solution = Signed::run(game, options, |game| run(game, options, Extent::FirstLevel))?;
+    Ok(LeastCore { unhappiest: solution.unhappiest, point: solution.certificate.allocation })
+}
+
+fn run(game: &mut Signed<'_>, options: &Options, extent: Extent) -> Result<Solution, Error> {
+    let goal = &options.goal;
+    game.checkpoint()?;
+    let alone = game.alone()?;
+    let stated = match &goal.total {
+        Total::Fixed(total) => game.sense.orient(total.clone()),
+        Total::Grand | Total::Happy => game.value(&Coalition::full(game.players))?,
+    };
+    if goal.total != Total::Happy && goal.concept.is_individually_rational() {
+        require_imputation(game, &stated, &alone)?;
+    }
+    let known = match options.method {
+        Method::Auto => game.timed(|game| game.known_equations(goal))?,
+        Method::Mps => Vec::new(),
+    };
+    let mut problem = Problem { game, options, alone: &alone, known: &known, pool: None };
+    if goal.total != Total::Happy {
+        return problem.share(&stated, Vec::new(), extent);
+    }
+    // The first total is only a lower bound on the happy one. It is the happy one if the
+    // allocation leaves nobody unhappy.
+    for care in [Care::Trusting, Care::Exact] {
+        let (total, proof) = problem.happy_total(&stated, care)?;
+        if total >= alone.iter().sum::<Rational>() {
+            match problem.share(&total, proof, extent) {
+                Ok(solution) if solution.is_core_empty() => {}
+                Err(Error::Oracle(_)) if care == Care::Trusting => {}
+                answer => return answer,
+            }
+        }
+        problem.game.counters.rollbacks += 1;
+    }
+    Err(OracleFault::Inconsistent.into())
+}
+
+fn require_imputation(
+    game: &Signed<'_>,
+    total: &Rational,
+    alone: &[Rational],
+) -> Result<(), Error> {
+    let (alone, sense) = (alone.iter().sum::<Rational>(), game.sense);
+    if alone <= *total {
+        return Ok(());
+    }
+    let [total, alone] = [total.clone(), alone].map(|amount| Box::new(sense.orient(amount)));
+    Err(Error::NoImputation { sense, total, alone })
+}
+
+struct Problem<'a, 'g> {
+    game: &'a mut Signed<'g>,
+    options: &'a Options,
+    alone: &'a [Rational],
+    known: &'a [Deduction],
+    /// Made only if a round is needed, since it holds a coalition for every player.
+    pool: Option<Pool>,
+}
+
+impl<'g> Problem<'_, 'g> {
+    fn driver(
+        &mut self,
+        base: Settled,
+        concept: Concept,
+        bounded: bool,
+    ) -> Result<Driver<'_, 'g>, Error> {
+        let pool = match self.pool.take() {
+            Some(pool) => pool,
+            None => {
+                let mut pool = Pool::new(self.alone);
+                for reply in self.game.starting_coalitions()? {
+                    pool.add(self.game, reply)?;
+                }
+                pool
+            }
+        };
+        Driver::new(self.game, self.pool.insert(pool), base, concept, bounded)
+    }
+
+    /// Raising every payoff by t raises every per-capita excess by t, so the happy total follows
+    /// from the per-capita least core, without bounds, of any one total.
+    fn happy_total(
+        &mut self,
+        grand: &Rational,
+        care: Care,
+    ) -> Result<(Rational, Vec<WeightedCoalition>), Error> {
+        let _span = tracing::info_span!("happy_total").entered();
+        let (n, sense) = (self.game.players, self.game.sense);
+        let usable = equations(self.known).filter(|equation| equation.is_shift_invariant());
+        let base = Settled::new(n, grand, sense, usable)?;
+        let (level, proof) = if base.is_point() {
+            let least =
+                unhappiest(self.game, Concept::PerCapita, &base.point(|_| 0.into()), self.alone)?;
+            let single = |least: Objection| {
+                (
+                    least.excess,
+                    vec![WeightedCoalition { coalition: least.coalition, weight: 1.into() }],
+                )
+            };
+            least.map(single).unwrap_or_default()
+        } else {
+            let level = self.driver(base, Concept::PerCapita, false)?.first_level(care)?;
+            (level.excess, level.coalitions)
+        };
+        Ok(if level.is_negative() {
+            (grand - level * n, proof)
+        } else {
+            (grand.clone(), Vec::new())
+        })
+    }
+
+    fn share(
+        &mut self,
+        total: &Rational,
+        happy: Vec<WeightedCoalition>,
+        extent: Extent,
+    ) -> Result<Solution, Error> {
+        let (goal, known, alone) = (self.options.goal.clone(), self.known, self.alone);
+        let bounded = goal.concept.is_individually_rational();
+        let base = self
+            .game
+            .exactly(|game| Settled::new(game.players, total, game.sense, equations(known)))?;
+        self.game.settled = base.rank();
+        let (values, levels) = if base.is_point() {
+            let values = base.point(|_| 0.into());
+            if bounded && values.iter().zip(alone).any(|(y, v)| y < v) {
+                return Err(OracleFault::ImpossibleEquations.into());
+            }
+            (values, Vec::new())
+        } else {
+            self.driver(base, goal.concept, bounded)?.run(known, alone, extent)?
+        };
+        let unhappiest = match levels.first().filter(|_| known.is_empty()) {
+            Some(first) => Some(Objection {
+                coalition: first.coalitions[0].coalition.clone(),
+                excess: first.excess.clone(),
+            }),
+            None => unhappiest(self.game, goal.concept, &values, alone)?,
+        };
+        let allocation = self.game.orient(values);
+        let certificate = Certificate { goal, allocation, happy, known: known.to_vec(), levels };
+        Ok(Solution { certificate, unhappiest, counters: self.game.counters.clone() })
+    }
+}

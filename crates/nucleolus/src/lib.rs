@@ -1,0 +1,28 @@
+//! The nucleolus of a cooperative game, in exact fractions and with a proof.
+//!
+//! ```
+//! use nucleolus::prelude::*;
+//!
+//! let runway = [12, 28, 30];
+//! let game = TableGame::from_fn(Sense::Cost, 3, |s| s.iter().map(|i| runway[i]).max().unwrap())?;
+//! assert_eq!(solve(&game, &Options::new())?.allocation(), [6, 11, 13]);
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! This crate only gathers the others, each of which can be used alone.
+
+pub use nucleolus_exact as exact;
+pub use nucleolus_games as games;
+pub use nucleolus_io as io;
+pub use nucleolus_matroid as matroid;
+pub use nucleolus_mps as mps;
+
+/// What most programs need.
+pub mod prelude {
+    pub use nucleolus_exact::{Cancel, Coalition, Group, Integer, Rational, ToRational};
+    pub use nucleolus_games::*;
+    pub use nucleolus_mps::{
+        Concept, Error, Game, Method, Options, Query, Reply, Sense, Solution, Total, least_core,
+        solve, verify,
+    };
+}
