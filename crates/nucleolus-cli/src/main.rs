@@ -17,7 +17,8 @@ use failure::Failure;
 fn main() -> ExitCode {
     let cli = Cli::parse();
     if cli.verbose > 0 {
-        let level = if cli.verbose == 1 { tracing::Level::INFO } else { tracing::Level::DEBUG };
+        let level = [tracing::Level::INFO, tracing::Level::DEBUG, tracing::Level::TRACE]
+            [usize::from(cli.verbose.min(3)) - 1];
         let timer = tracing_subscriber::fmt::time::uptime();
         tracing_subscriber::fmt()
             .with_max_level(level)

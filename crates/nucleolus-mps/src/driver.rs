@@ -131,7 +131,10 @@ impl<'a, 'g> Driver<'a, 'g> {
                 (self.care == Care::Trusting).then(|| round.balance(self.pool, &hint.support));
             match balanced.flatten() {
                 Some(outcome) => Ok(Some(outcome)),
-                None => round.optimise(game, self.pool, &hint.basis),
+                None => {
+                    tracing::debug!(support = hint.support.len(), "pivoting exactly");
+                    round.optimise(game, self.pool, &hint.basis)
+                }
             }
         })
     }
@@ -141,9 +144,7 @@ impl<'a, 'g> Driver<'a, 'g> {
         if let Some(last) = self.steps.last().filter(|last| last.level.excess > level.excess) {
             return self.retreat(last.level.excess.clone() - level.excess);
         }
-        if !self.game.exactly(|_| self.settled.settle(equations.clone())) {
-            return Err(OracleFault::Inconsistent.into());
-        }
+        let possible = self.game.exactly(|_| self.settled.settle(equations.clone()));
         self.game.settled = self.settled.rank();
         tracing::debug!(
             excess = level.excess.to_f64(),
@@ -151,7 +152,8 @@ impl<'a, 'g> Driver<'a, 'g> {
             settled = self.game.settled
         );
         self.steps.push(Step { level, equations, care: self.care });
-        self.game.checkpoint()
+        // Balanced rows that cannot all be tight show that the level is out of reach.
+        if possible { self.game.checkpoint() } else { self.retreat(Rational::new()) }
     }
 
     /// Checks the first `count` levels at `allocation`, and keeps the coalitions that object.

@@ -156,11 +156,14 @@ impl<'g> Problem<'_, 'g> {
             .game
             .exactly(|game| Settled::new(game.players, total, game.sense, equations(known)))?;
         self.game.settled = base.rank();
+        let values = base.point(|_| 0.into());
+        if bounded
+            && (0..values.len())
+                .any(|player| base.is_fixed(player) && values[player] < alone[player])
+        {
+            return Err(OracleFault::ImpossibleEquations.into());
+        }
         let (values, levels) = if base.is_point() {
-            let values = base.point(|_| 0.into());
-            if bounded && values.iter().zip(alone).any(|(y, v)| y < v) {
-                return Err(OracleFault::ImpossibleEquations.into());
-            }
             (values, Vec::new())
         } else {
             self.driver(base, goal.concept, bounded)?.run(known, alone, extent)?

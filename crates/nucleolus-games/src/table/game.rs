@@ -143,7 +143,7 @@ impl TableGame {
         let integral = query.integral::<W>(&self.worths.denominator);
         let sums = SplitSums::new(&integral.payoffs, W::zero(), W::plus);
         let excess = |mask: usize| {
-            let worth = W::from_i128(each_width!(narrow, values => i128::from(values[mask - 1])));
+            let worth = W::from_i128(narrow.get(mask - 1));
             let surplus = sums.of(mask).minus(&worth.times(&integral.unit));
             if self.sense == Sense::Value { surplus } else { surplus.negated() }
         };

@@ -81,6 +81,14 @@ impl Narrow {
         }
     }
 
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> i128 {
+        fn widen(cell: impl Cell) -> i128 {
+            cell.into()
+        }
+        each_width!(self, values => widen(values[index]))
+    }
+
     /// Appends `source` times `factor`. The products must fit.
     fn extend<T: Copy + Into<i128>>(&mut self, source: &[T], factor: i128) {
         fn extend<C: Cell>(target: &mut Vec<C>, values: impl Iterator<Item = i128>) {

@@ -61,11 +61,14 @@ impl Settled {
         self.span.image(player)
     }
 
-    /// The eliminated players whose payoff is not constant.
+    /// Whether the player's payoff is the same throughout.
+    pub(crate) fn is_fixed(&self, player: usize) -> bool {
+        self.image(player).is_some_and(|image| image.iter().all(|term| term.0 == self.players()))
+    }
+
+    /// The eliminated players whose payoff is not fixed.
     pub(crate) fn rest(&self) -> impl Iterator<Item = usize> {
-        let varies =
-            |image: &[(usize, Fraction)]| image.first().is_some_and(|term| term.0 < self.players());
-        (0..self.players()).filter(move |&player| self.image(player).is_some_and(varies))
+        (0..self.players()).filter(|&player| self.image(player).is_some() && !self.is_fixed(player))
     }
 
     /// The function y(coalition) − amount.

@@ -1,23 +1,15 @@
-//! The stabilised cutting-plane loop.
+//! Cutting planes on a linear program, stabilised by asking the oracle near the best point first.
 
-use std::time::Instant;
+use std::ops::Range;
 
-use nucleolus_exact::{Cancel, Fraction, Label, Rational, ScaledVector};
+use nucleolus_exact::Cancel;
 
-use super::chart::{Chart, Point};
-use super::lp::{self, Program, Solver};
-use super::rows::{Lens, Rows};
-use super::scale::Scale;
-use crate::exact::Round;
-use crate::pool::{News, Pool, RowId};
-use crate::signed::{Effort, Signed, excess};
-use crate::{Concept, Error};
-
-/// A row counts as violated beyond this, in units of a typical payoff.
-const TOLERANCE: f64 = 1e-7;
-
-/// A smaller multiplier is taken for zero.
-const LEAST_DUAL: f64 = 1e-10;
+use super::bundle;
+use super::chart::Point;
+use super::lp::{Program, Solver};
+use super::state::{Hint, Probe, TOLERANCE};
+use crate::Error;
+use crate::pool::RowId;
 
 /// The weight of the best point so far in the point at which the oracle is asked first.
 const INERTIA: f64 = 0.8;
@@ -25,262 +17,168 @@ const INERTIA: f64 = 0.8;
 /// Dense rows go into the program this many at a time.
 const DENSE_BATCH: usize = 8;
 
-/// The rows that seem to decide a round. Both lists are empty if floating point failed.
-#[derive(Default)]
-pub(crate) struct Hint {
-    /// The rows of the last basis.
-    pub(crate) basis: Vec<RowId>,
-    /// Those of them with a positive multiplier.
-    pub(crate) support: Vec<RowId>,
+/// The bundle method takes its turn after this many solves that ended in dense rows.
+const PATIENCE: usize = 20;
+
+/// The numbers of free players at which the bundle method pays and its matrices fit.
+const BUNDLE_SIZES: Range<usize> = 30..3000;
+
+/// How far rows are relaxed, at most, to pull a degenerate vertex apart.
+const JITTER: f64 = 1e-5;
+
+/// How a run of the loop ended.
+enum End {
+    Solved(Hint),
+    /// The level is right, but it is unclear which rows prove it.
+    Murky,
+    Slow,
+    Failed,
 }
 
-/// What the search carries from round to round.
-pub(crate) struct Search {
-    scale: Scale,
-    rows: Rows,
-    /// The payoffs with the greatest least excess seen, and that excess.
-    best: Point,
-}
-
-impl Search {
-    /// Picks a starting point, and asks the oracle there to learn the size of the game's numbers.
-    pub(crate) fn new(
-        game: &mut Signed<'_>,
-        pool: &mut Pool,
-        round: Round<'_>,
-    ) -> Result<Self, Error> {
-        let n = game.players;
-        let total: Rational = round.settled.point(|_| Fraction::ZERO).into_iter().sum();
-        let guess = game.starting_point()?;
-        let guess =
-            guess.unwrap_or_else(|| pool.rows()[..n].iter().map(|row| row.worth.clone()).collect());
-        let share = (total - guess.iter().sum::<Rational>()) / n;
-        let start = round.settled.point(|player| (guess[player].clone() + &share).into());
-
-        let point = ScaledVector::new(&start);
-        let mut typical = Rational::from((point.magnitude(), point.denominator().clone() * n));
-        let cutoff = pool.rows()[..n].iter().map(|row| excess(round.concept, &point, row)).max();
-        let labels = round.settled.random_labels(0);
-        for reply in game.separate(
-            Effort::Suggest,
-            round.concept,
-            point.clone(),
-            &labels,
-            cutoff.unwrap_or_default(),
-        )? {
-            typical = typical.max(-excess(Concept::PerCapita, &point, &reply));
-            pool.add(game, reply)?;
-        }
-        let scale = Scale::of(&typical);
-        let best = Point {
-            payoffs: start.iter().map(|y| scale.float(y)).collect(),
-            level: f64::NEG_INFINITY,
-        };
-        Ok(Self { scale, rows: Rows::default(), best })
-    }
-
-    /// Starts again from the pool, after rounds have been undone.
-    pub(crate) fn forget_rounds(&mut self) {
-        self.rows = Rows::default();
-    }
-
-    /// Whether a difference in excess is well above the search's tolerance.
-    pub(crate) fn can_see(&self, difference: &Rational) -> bool {
-        self.scale.float(difference) > 10.0 * TOLERANCE
-    }
-
-    /// A simple fraction near what `player` gets at the best point.
-    pub(crate) fn simple_payoff(&self, player: usize) -> Fraction {
-        self.scale.simple(self.best.payoffs[player], TOLERANCE).into()
-    }
-
-    /// Searches for the rows that decide `round`.
-    pub(crate) fn round(
-        &mut self,
-        game: &mut Signed<'_>,
-        pool: &mut Pool,
-        round: Round<'_>,
-    ) -> Result<Hint, Error> {
-        let mut lens =
-            Lens { round, chart: Chart::new(round.settled, self.scale), scale: self.scale };
-        self.rows.refresh(&mut lens, pool);
-        lens.chart.complete(&mut self.best.payoffs);
-        self.best.level = f64::NEG_INFINITY;
-        let labels = round.settled.random_labels(game.counters.rounds);
-        let (rows, best) = (&mut self.rows, &mut self.best);
-        let mut planes = CuttingPlanes { game, pool, lens, labels, rows, best, loaded: Vec::new() };
-        for solver in lp::solvers(planes.lens.chart.free.len()) {
-            if let Some(hint) = planes.run(*solver)? {
-                return Ok(hint);
+/// The rows that decide the round, or `None` if `solver` ran into numerical trouble.
+///
+/// Where very many coalitions are tight, the bound creeps up to the optimum through multipliers
+/// that shrink geometrically, and gets within tolerance before any set of rows truly balances.
+/// The cure is to relax each row by a small random amount and to go on cutting until the
+/// multipliers are clear. Multipliers do not depend on right-hand sides, so they hold for the true
+/// rows too.
+pub(super) fn run(probe: &mut Probe<'_, '_, '_>, solver: Solver) -> Result<Option<Hint>, Error> {
+    let mut patience = BUNDLE_SIZES.contains(&probe.lens.chart.free.len()).then_some(PATIENCE);
+    let mut jitter = 0.0;
+    loop {
+        let Some(planes) = CuttingPlanes::start(probe, solver, jitter) else { return Ok(None) };
+        match planes.run(probe, patience.take())? {
+            End::Solved(hint) => return Ok(Some(hint)),
+            End::Failed => return Ok(None),
+            End::Murky => {}
+            End::Slow => {
+                probe.rows.list.iter_mut().for_each(|row| row.loaded = false);
+                for id in bundle::run(probe)? {
+                    if let Some(position) = probe.rows.fetch(&mut probe.lens, probe.pool, id, false)
+                    {
+                        probe.rows.list[position].loaded = true;
+                    }
+                }
             }
-            tracing::debug!(?solver, "floating point failed");
         }
-        Ok(Hint::default())
+        tracing::debug!(oracle_calls = probe.game.counters.oracle_calls, "relaxing the rows");
+        jitter = JITTER;
     }
 }
 
-struct CuttingPlanes<'a, 'g, 'r> {
-    game: &'a mut Signed<'g>,
-    pool: &'a mut Pool,
-    lens: Lens<'r>,
-    labels: Vec<Label>,
-    rows: &'a mut Rows,
-    best: &'a mut Point,
-    /// The position in `rows` of each row of the program.
+struct CuttingPlanes {
+    program: Box<dyn Program>,
+    /// The position in the probe's rows of each row of the program.
     loaded: Vec<usize>,
+    jitter: f64,
+    random: fastrand::Rng,
 }
 
-impl CuttingPlanes<'_, '_, '_> {
-    fn run(&mut self, solver: Solver) -> Result<Option<Hint>, Error> {
-        let Some(mut program) = self.start(solver) else { return Ok(None) };
-        let mut room = 2 * self.lens.chart.free.len() + 40;
-        let mut shed_at = f64::INFINITY;
+impl CuttingPlanes {
+    /// A program with a dual feasible basis as its first rows, and then the last program's rows.
+    fn start(probe: &mut Probe<'_, '_, '_>, solver: Solver, jitter: f64) -> Option<Self> {
+        let list = probe.rows.list.iter_mut().enumerate();
+        let carried: Vec<_> = list
+            .filter_map(|(position, row)| std::mem::take(&mut row.loaded).then_some(position))
+            .collect();
+        let singles: Vec<_> =
+            probe.lens.chart.free.iter().map(|&player| RowId::Coalition(player)).collect();
+        let fetch = |id| probe.rows.fetch(&mut probe.lens, probe.pool, id, false);
+        let basis: Vec<_> =
+            singles.into_iter().chain([RowId::Rest]).map(fetch).collect::<Option<_>>()?;
+        let random = fastrand::Rng::with_seed(probe.game.counters.lp_solves);
+        let mut planes =
+            Self { program: solver.program(basis.len())?, loaded: Vec::new(), jitter, random };
+        planes.load(probe, basis.into_iter().chain(carried));
+        Some(planes)
+    }
+
+    fn run(
+        mut self,
+        probe: &mut Probe<'_, '_, '_>,
+        mut patience: Option<usize>,
+    ) -> Result<End, Error> {
+        let free = probe.lens.chart.free.len();
+        let tolerance = TOLERANCE + 2.0 * self.jitter;
+        let (mut room, mut shed_at) = (2 * free + 40, f64::INFINITY);
         loop {
             Cancel::poll()?;
-            let Some(optimum) = self.optimum(&mut *program) else { return Ok(None) };
-            let mut violated = self.rows.violated(&optimum, TOLERANCE);
-            if violated.is_empty() {
-                violated = self.separate(&optimum)?;
+            let optimum = probe.timed(|probe| probe.point(self.program.solve()?));
+            let Some(optimum) = optimum else { return Ok(End::Failed) };
+            let reached = |probe: &Probe<'_, '_, '_>| {
+                probe.best.level >= optimum.level - TOLERANCE - self.jitter
+            };
+            let hint = self.hint(probe);
+            let clear = hint.is_clear;
+            let mut violated = probe.rows.violated(&optimum, tolerance);
+            if !reached(probe) && (violated.is_empty() || patience == Some(0)) {
+                violated.extend(separate(probe, &optimum, tolerance, &[1.0 - INERTIA, 1.0])?);
+            } else if !clear && violated.is_empty() && self.jitter > 0.0 {
+                // A short step from an optimal point meets only tight rows, which are the best.
+                let distance = optimum
+                    .payoffs
+                    .iter()
+                    .zip(&probe.best.payoffs)
+                    .map(|(a, b)| (a - b).abs())
+                    .fold(0.0, f64::max);
+                violated =
+                    separate(probe, &optimum, tolerance, &[(1e-3 / distance).min(0.01), 0.1, 1.0])?;
             }
-            if violated.is_empty() {
-                return Ok(Some(self.hint(&*program)));
+            if violated.is_empty() || reached(probe) && (clear || self.jitter == 0.0) {
+                return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky });
             }
+
             let (sparse, dense): (Vec<_>, Vec<_>) =
-                violated.into_iter().partition(|&row| self.rows.list[row].is_sparse());
-            let sparse = sparse.into_iter().take(self.lens.chart.free.len().max(DENSE_BATCH));
+                violated.into_iter().partition(|&row| probe.rows.list[row].is_sparse());
+            if sparse.len() < dense.len() {
+                if patience == Some(0) && probe.best.level > f64::NEG_INFINITY {
+                    return Ok(End::Slow);
+                }
+                patience = patience.map(|left| left.saturating_sub(1));
+            }
             let first_new = self.loaded.len();
-            self.load(&mut *program, sparse.chain(dense.into_iter().take(DENSE_BATCH)));
-            if self.loaded.iter().filter(|&&row| !self.rows.list[row].is_sparse()).count() > room {
+            self.load(
+                probe,
+                sparse
+                    .into_iter()
+                    .take(free.max(DENSE_BATCH))
+                    .chain(dense.into_iter().take(DENSE_BATCH)),
+            );
+            if self.loaded.iter().filter(|&&row| !probe.rows.list[row].is_sparse()).count() > room {
                 // Shedding rows without progress could go round in circles, so it earns more room.
                 if optimum.level > shed_at - TOLERANCE {
                     room += room / 8;
                 }
                 shed_at = optimum.level;
-                self.shed(&mut *program, &optimum, first_new, room / 4);
+                self.shed(probe, &optimum, first_new, room / 4);
             }
         }
     }
 
-    /// A program with a dual feasible basis as its first rows, and then the last round's rows.
-    fn start(&mut self, solver: Solver) -> Option<Box<dyn Program>> {
-        let carried: Vec<_> =
-            (0..self.rows.list.len()).filter(|&row| self.rows.list[row].loaded).collect();
-        self.rows.list.iter_mut().for_each(|row| row.loaded = false);
-        self.loaded.clear();
-        let basis: Vec<_> =
-            self.lens.chart.free.iter().map(|&player| RowId::Coalition(player)).collect();
-        let basis = basis.into_iter().chain([RowId::Rest]);
-        let basis: Vec<_> = basis
-            .map(|id| self.rows.fetch(&mut self.lens, self.pool, id, false))
-            .collect::<Option<_>>()?;
-        let mut program = solver.program(basis.len())?;
-        self.load(&mut *program, basis.into_iter().chain(carried));
-        Some(program)
-    }
-
-    fn load(&mut self, program: &mut dyn Program, rows: impl Iterator<Item = usize>) {
-        let (columns, level) = (&self.lens.chart.columns, self.lens.chart.free.len());
-        let mut terms = Vec::new();
+    fn load(&mut self, probe: &mut Probe<'_, '_, '_>, rows: impl Iterator<Item = usize>) {
         for position in rows {
-            let row = &mut self.rows.list[position];
-            if std::mem::replace(&mut row.loaded, true) {
-                continue;
-            }
-            terms.clear();
-            terms.extend(
-                row.inequality
-                    .terms
-                    .iter()
-                    .filter_map(|&(player, slope)| Some((columns[player]?, slope))),
-            );
-            terms.extend((row.inequality.share > 0.0).then_some((level, -row.inequality.share)));
-            program.add_row(&terms, row.inequality.floor);
-            self.loaded.push(position);
-        }
-    }
-
-    fn optimum(&mut self, program: &mut dyn Program) -> Option<Point> {
-        let start = Instant::now();
-        let solution = program.solve();
-        self.game.counters.lp_time += start.elapsed();
-        self.game.counters.lp_solves += 1;
-        let (&level, free) =
-            solution.filter(|x| x.iter().all(|value| value.is_finite()))?.split_last()?;
-        let mut payoffs = vec![0.0; self.game.players];
-        self.lens
-            .chart
-            .free
-            .iter()
-            .zip(free)
-            .for_each(|(&player, &payoff)| payoffs[player] = payoff);
-        self.lens.chart.complete(&mut payoffs);
-        Some(Point { payoffs, level })
-    }
-
-    /// Asks the oracle near the best point, and at `optimum` only if that yields no cut. Returns
-    /// the rows that cut `optimum` off, or none if its level can be reached.
-    fn separate(&mut self, optimum: &Point) -> Result<Vec<usize>, Error> {
-        let goal = optimum.level - TOLERANCE;
-        for inertia in [INERTIA, 0.0] {
-            if self.best.level >= goal {
-                break;
-            }
-            let mix = |(best, new): (&f64, &f64)| inertia * best + (1.0 - inertia) * new;
-            let payoffs: Vec<_> = self.best.payoffs.iter().zip(&optimum.payoffs).map(mix).collect();
-            let (scale, concept) = (self.lens.scale, self.lens.round.concept);
-            let point = scale.exact_point(&payoffs);
-            let mut found = Vec::new();
-            for reply in self.game.separate(
-                Effort::Suggest,
-                concept,
-                point,
-                &self.labels,
-                scale.exact(goal),
-            )? {
-                let (index, news) = self.pool.add(self.game, reply)?;
-                let (id, anew) = (RowId::Coalition(index), news == News::HigherValue);
-                found.extend(self.rows.fetch(&mut self.lens, self.pool, id, anew));
-            }
-            let level_at = |payoffs: &[f64], &row: &usize| {
-                let row = &self.rows.list[row].inequality;
-                row.surplus(payoffs) / row.share
-            };
-            let level =
-                found.iter().map(|row| level_at(&payoffs, row)).fold(optimum.level, f64::min);
-            self.best.level = found
-                .iter()
-                .map(|row| level_at(&self.best.payoffs, row))
-                .fold(self.best.level, f64::min);
-            if level > self.best.level {
-                let level = level.min(self.rows.least_level(&payoffs));
-                if level > self.best.level && self.is_imputation(&payoffs) {
-                    *self.best = Point { payoffs, level };
-                }
-            }
-            found.retain(|&row| {
-                !self.rows.list[row].loaded
-                    && self.rows.list[row].inequality.slack(optimum) < -TOLERANCE
-            });
-            if !found.is_empty() {
-                let slack = |&row: &usize| self.rows.list[row].inequality.slack(optimum);
-                found.sort_by(|a, b| slack(a).total_cmp(&slack(b)));
-                return Ok(found);
+            if !std::mem::replace(&mut probe.rows.list[position].loaded, true) {
+                let row = &probe.rows.list[position].inequality;
+                self.program
+                    .add_row(&probe.columns(row), row.floor - self.jitter * self.random.f64());
+                self.loaded.push(position);
             }
         }
-        Ok(Vec::new())
-    }
-
-    fn is_imputation(&self, payoffs: &[f64]) -> bool {
-        let mut bounds = self.rows.list.iter().filter(|row| matches!(row.id, RowId::Bound(_)));
-        bounds.all(|row| row.inequality.surplus(payoffs) > -TOLERANCE)
     }
 
     /// Takes dense rows out of the program, keeping the basis, those from `first_new` on, and the
     /// `spare` tightest others.
-    fn shed(&mut self, program: &mut dyn Program, optimum: &Point, first_new: usize, spare: usize) {
+    fn shed(
+        &mut self,
+        probe: &mut Probe<'_, '_, '_>,
+        optimum: &Point,
+        first_new: usize,
+        spare: usize,
+    ) {
+        let rows = &mut *probe.rows;
         let mut keep = vec![false; self.loaded.len()];
-        program.basis().into_iter().for_each(|(index, _)| keep[index] = true);
-        let row = |index: usize| &self.rows.list[self.loaded[index]];
+        self.program.basis().into_iter().for_each(|(index, _)| keep[index] = true);
+        let row = |index: usize| &rows.list[self.loaded[index]];
         let others = (0..first_new).filter(|&index| !keep[index] && !row(index).is_sparse());
         let mut others: Vec<_> =
             others.map(|index| (row(index).inequality.slack(optimum), index)).collect();
@@ -288,19 +186,52 @@ impl CuttingPlanes<'_, '_, '_> {
         keep.fill(true);
         for (_, index) in others.into_iter().skip(spare) {
             keep[index] = false;
-            self.rows.list[self.loaded[index]].loaded = false;
+            rows.list[self.loaded[index]].loaded = false;
         }
-        program.retain_rows(&keep);
-        self.loaded.retain(|&row| self.rows.list[row].loaded);
-        if let Some(moved) = self.rows.prune(self.best) {
+        self.program.retain_rows(&keep);
+        self.loaded.retain(|&row| rows.list[row].loaded);
+        if let Some(moved) = rows.prune(probe.best) {
             self.loaded.iter_mut().for_each(|row| *row = moved[*row]);
         }
     }
 
-    fn hint(&self, program: &dyn Program) -> Hint {
-        let basis = program.basis();
-        let id = |&(index, _): &(usize, f64)| self.rows.list[self.loaded[index]].id;
-        let support = basis.iter().filter(|(_, dual)| *dual > LEAST_DUAL).map(id).collect();
-        Hint { basis: basis.iter().map(id).collect(), support }
+    fn hint(&self, probe: &Probe<'_, '_, '_>) -> Hint {
+        let basis = self.program.basis().into_iter();
+        Hint::new(
+            &basis
+                .map(|(index, dual)| (probe.rows.list[self.loaded[index]].id, dual))
+                .collect::<Vec<_>>(),
+        )
     }
+}
+
+/// Asks the oracle at each of `steps` along the way from the best point to `optimum`, until it
+/// yields rows that cut `optimum` off. Returns those, deepest first.
+fn separate(
+    probe: &mut Probe<'_, '_, '_>,
+    optimum: &Point,
+    tolerance: f64,
+    steps: &[f64],
+) -> Result<Vec<usize>, Error> {
+    for step in steps {
+        let was_short = probe.best.level < optimum.level - TOLERANCE;
+        let mix = |(best, new): (&f64, &f64)| best + step * (new - best);
+        let payoffs = probe.best.payoffs.iter().zip(&optimum.payoffs).map(mix).collect();
+        let point = Point { payoffs, level: optimum.level };
+        let (found, level) = probe.ask(&point, TOLERANCE)?;
+        if level > probe.best.level {
+            let level = level.min(probe.rows.least_level(&point.payoffs, TOLERANCE));
+            if level > probe.best.level {
+                *probe.best = Point { level, ..point };
+            }
+        }
+        let outside = found.into_iter().filter(|&row| !probe.rows.list[row].loaded);
+        let slacks = outside.map(|row| (probe.rows.list[row].inequality.slack(optimum), row));
+        let mut cuts: Vec<_> = slacks.filter(|cut| cut.0 < -tolerance).collect();
+        if !cuts.is_empty() || was_short && probe.best.level >= optimum.level - TOLERANCE {
+            cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+            return Ok(cuts.into_iter().map(|cut| cut.1).collect());
+        }
+    }
+    Ok(Vec::new())
 }

@@ -1,12 +1,18 @@
-//! The part of a round that guesses: stabilised cutting planes in floating point.
+//! The part of a round that guesses, in floating point.
 //!
-//! Nothing here is trusted. A round hands back the rows that seem to bind, and the exact side
-//! takes it from there.
+//! A round starts with stabilised cutting planes on a linear program. If that drags on, the
+//! optimal face is large and its vertices are poor questions for the oracle, so a proximal bundle
+//! method takes a turn. Nothing here is trusted: a round hands back the rows that seem to bind, and
+//! the exact side takes it from there.
 
+mod bundle;
 mod chart;
 mod cutting_planes;
+mod kernels;
 mod lp;
+mod projection;
 mod rows;
 mod scale;
+mod state;
 
-pub(crate) use cutting_planes::Search;
+pub(crate) use state::Search;

@@ -43,6 +43,12 @@ pub(super) struct Lens<'a> {
 }
 
 impl Lens<'_> {
+    /// Float levels are this many times the true ones, so that per capita, too, they are about as
+    /// large as a typical coalition's excess.
+    pub(super) fn stretch(&self) -> usize {
+        self.round.concept.divisor(self.round.settled.players().div_ceil(2))
+    }
+
     pub(super) fn inequality(&mut self, pool: &Pool, id: RowId) -> Inequality {
         let (rows, scale) = (pool.rows(), self.scale);
         let (members, floor, share): (Vec<_>, _, _) = match id {
@@ -63,7 +69,8 @@ impl Lens<'_> {
             }
         };
         let terms = members.into_iter().map(|player| (player, 1.0)).collect();
-        let mut inequality = Inequality { terms, floor, share: share as f64 };
+        let mut inequality =
+            Inequality { terms, floor, share: share as f64 / self.stretch() as f64 };
         self.chart.reduce(&mut inequality);
         inequality
     }
@@ -121,10 +128,14 @@ impl Rows {
         violated.into_iter().map(|(_, position)| position).collect()
     }
 
-    /// The least excess that any row has at `payoffs`.
-    pub(super) fn least_level(&self, payoffs: &[f64]) -> f64 {
-        let rows = self.list.iter().map(|row| &row.inequality).filter(|row| row.share > 0.0);
-        rows.map(|row| row.surplus(payoffs) / row.share).fold(f64::INFINITY, f64::min)
+    /// The least excess that any row has at `payoffs`, or minus infinity if they break a bound by
+    /// more than `tolerance`.
+    pub(super) fn least_level(&self, payoffs: &[f64], tolerance: f64) -> f64 {
+        let level = |row: &Inequality| match row.surplus(payoffs) {
+            surplus if row.share > 0.0 => surplus / row.share,
+            surplus => f64::INFINITY.copysign(surplus + tolerance),
+        };
+        self.list.iter().map(|row| level(&row.inequality)).fold(f64::INFINITY, f64::min)
     }
 
     /// Forgets dense rows if there are too many, and returns the new position of each old one.

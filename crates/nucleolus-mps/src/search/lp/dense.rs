@@ -4,7 +4,7 @@
 //! sets up and factorises anew on each call, which then costs far more than the pivots.
 
 use super::Program;
-use super::kernels::{LANES, multiply, subtract_multiples};
+use crate::search::kernels::{LANES, multiply, subtract_multiples};
 
 const FEASIBLE: f64 = 1e-9;
 const LEAST_PIVOT: f64 = 1e-7;

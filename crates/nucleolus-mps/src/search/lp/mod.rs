@@ -2,7 +2,6 @@
 
 mod dense;
 mod highs;
-mod kernels;
 
 /// Maximise the last of some free variables, subject to rows `terms`·x ≥ `floor`.
 ///
@@ -37,6 +36,9 @@ impl Solver {
 
 /// The solvers to try, in order, on a round with this many free players.
 pub(super) fn solvers(free: usize) -> &'static [Solver] {
-    let limit = std::env::var("DENSE").ok().and_then(|x| x.parse().ok()).unwrap_or(300);
-    if free <= limit { &[Solver::Dense, Solver::Highs] } else { &[Solver::Highs] }
+    match free {
+        ..=100 => &[Solver::Dense, Solver::Highs],
+        101..=1000 => &[Solver::Highs, Solver::Dense],
+        _ => &[Solver::Highs],
+    }
 }

@@ -1,4 +1,4 @@
-//! The two dense loops of the simplex method, compiled for each vector instruction set.
+//! The dense loops of the search, compiled for each vector instruction set.
 
 use multiversion::multiversion;
 
@@ -28,5 +28,21 @@ pub(super) fn subtract_multiples(matrix: &mut [f64], factors: &[f64], vector: &[
         if factor.abs() > 1e-14 {
             row.iter_mut().zip(vector).for_each(|(entry, value)| *entry -= factor * value);
         }
+    }
+}
+
+/// Subtracts `factors[i]` × row i of `matrix` from `vector`, for each i.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub(super) fn subtract_combination(vector: &mut [f64], factors: &[f64], matrix: &[f64]) {
+    for (row, &factor) in matrix.chunks_exact(vector.len()).zip(factors) {
+        vector.iter_mut().zip(row).for_each(|(entry, value)| *entry -= factor * value);
+    }
+}
+
+/// Applies the plane rotation with this cosine and sine to two rows.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub(super) fn rotate(first: &mut [f64], second: &mut [f64], cosine: f64, sine: f64) {
+    for (a, b) in first.iter_mut().zip(second) {
+        (*a, *b) = (cosine * *a + sine * *b, cosine * *b - sine * *a);
     }
 }

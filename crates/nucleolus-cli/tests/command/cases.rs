@@ -1,0 +1,51 @@
+//! The known answers in `data/cases`, by both methods.
+
+use nucleolus::exact::parse_rational;
+use nucleolus::io::GameKind;
+use serde_json::Value;
+
+use crate::harness::{root, run_with};
+
+fn check(file: &str, method: &str) {
+    let exact = |value: &Value| parse_rational(value.as_str().unwrap()).unwrap();
+    let all_exact = |list: &Value| list.as_array().unwrap().iter().map(exact).collect::<Vec<_>>();
+    for line in std::fs::read_to_string(root().join("data/cases").join(file)).unwrap().lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        if case["game"]["type"].as_str().unwrap().parse::<GameKind>().is_err() {
+            continue;
+        }
+        let mut arguments = vec!["solve", "-", "--format", "json", "--method", method];
+        arguments.extend(case["args"].as_array().into_iter().flatten().filter_map(Value::as_str));
+        let outcome = run_with(&arguments, case["game"].to_string());
+        if let Some(word) = case["error"].as_str() {
+            outcome.assert_fails(2, &[word]);
+            continue;
+        }
+        let answer = outcome.json();
+        assert_eq!(
+            all_exact(&answer["allocation"]),
+            all_exact(&case["allocation"]),
+            "{}",
+            case["name"]
+        );
+        if case.get("min_excess").is_some() {
+            assert_eq!(answer["min_excess"], case["min_excess"], "{}", case["name"]);
+        }
+    }
+}
+
+#[test]
+fn published_games() {
+    check("published.jsonl", "auto");
+    check("published.jsonl", "mps");
+}
+
+#[test]
+fn small_games_with_shortcuts() {
+    check("small.jsonl", "auto");
+}
+
+#[test]
+fn small_games_by_the_plain_scheme() {
+    check("small.jsonl", "mps");
+}

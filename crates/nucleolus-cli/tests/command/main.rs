@@ -1,0 +1,5 @@
+//! The command, run as users run it.
+
+mod cases;
+mod harness;
+mod solve;

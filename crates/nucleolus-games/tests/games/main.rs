@@ -1,0 +1,5 @@
+//! Every game against a brute-force twin.
+
+mod common;
+mod matroid;
+mod table;

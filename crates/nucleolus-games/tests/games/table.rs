@@ -1,0 +1,91 @@
+use fastrand::Rng;
+use nucleolus_exact::{Coalition, Integer, Label, Rational};
+use nucleolus_games::*;
+use nucleolus_mps::{Game, Query, Sense, check_oracle};
+
+use crate::common::members;
+
+/// Numbers that need each kind of storage.
+fn draw(rng: &mut Rng, style: usize) -> Rational {
+    match style {
+        0..=5 => (Integer::from(rng.i32(-100..100)) << [0, 7, 22, 50, 110, 2000u32][style]).into(),
+        6 => (rng.i32(-50..50), rng.i32(1..5)).into(),
+        7 => (rng.i64(..), rng.u64(1..)).into(),
+        _ => Rational::from(rng.i32(0..3)) + 1_000_000_000_000_000_000u64,
+    }
+}
+
+#[test]
+fn the_scan_matches_enumeration_at_every_width() {
+    let mut rng = Rng::with_seed(1);
+    for case in 0..90 {
+        let worths: Vec<_> = (1..1 << rng.usize(1..10)).map(|_| draw(&mut rng, case % 9)).collect();
+        let game =
+            TableGame::new([Sense::Value, Sense::Cost][case % 2], Order::Binary, &worths).unwrap();
+        assert!(
+            (1..)
+                .zip(&worths)
+                .all(|(mask, worth)| game.worth(&Coalition::from_mask(mask)).unwrap() == *worth)
+        );
+        check_oracle([game], case as u64).unwrap();
+    }
+}
+
+#[test]
+fn the_parallel_scan_finds_a_planted_coalition_anywhere() {
+    let labels = Label::exact(vec![1.into(); 17]);
+    for planted in [1, 63, 64, 511, 512, 513, 1 << 14, (1 << 17) - 1] {
+        let game = TableGame::from_fn(Sense::Value, 17, |s| {
+            s.len() + usize::from(s.to_mask() == Some(planted))
+        })
+        .unwrap();
+        let replies =
+            game.separate(&Query::new(&vec![1.into(); 17], &labels, 0.into()).unwrap()).unwrap();
+        assert_eq!(
+            replies.iter().map(|reply| reply.coalition.to_mask()).collect::<Vec<_>>(),
+            [Some(planted)]
+        );
+    }
+}
+
+#[test]
+fn appending_keeps_every_number() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..300 {
+        let (mut worths, mut expected) = (Worths::default(), Vec::new());
+        for _ in 0..4 {
+            let style = rng.usize(..9);
+            let piece: Vec<_> = (0..rng.usize(..4)).map(|_| draw(&mut rng, style)).collect();
+            expected.extend(piece.clone());
+            worths.append(Worths::from_rationals(piece));
+        }
+        assert_eq!((0..).map_while(|index| worths.get(index)).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
+fn lex_order_goes_by_size_and_then_alphabetically() {
+    for players in 1..8 {
+        let mut masks: Vec<usize> = (1..1 << players).collect();
+        masks.sort_by_key(|&mask| (mask.count_ones(), members(mask)));
+        let game = TableGame::new(Sense::Value, Order::Lex, &masks).unwrap();
+        assert!(
+            masks
+                .iter()
+                .all(|&mask| game.worth(&Coalition::from_mask(mask as u64)).unwrap() == mask)
+        );
+    }
+}
+
+#[test]
+fn bad_tables_are_typed_errors() {
+    let table = |worths: &[f64]| TableGame::new(Sense::Value, Order::Binary, worths).unwrap_err();
+    assert!(matches!(table(&[1.0, 2.0]), GameError::TableLength { found: 2, .. }));
+    assert!(matches!(table(&[]), GameError::TableLength { found: 0, .. }));
+    assert!(matches!(table(&[1.0, f64::NAN, 2.0]), GameError::Number { index: 1, .. }));
+    assert!(matches!(
+        TableGame::from_fn(Sense::Cost, 2, |_| f64::INFINITY),
+        Err(GameError::Worth { .. })
+    ));
+    assert!(TableGame::from_fn(Sense::Cost, 40, |_| 0).unwrap_err().is_limit());
+}

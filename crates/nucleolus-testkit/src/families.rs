@@ -1,0 +1,149 @@
+//! Random networks, markets, set systems and votes, as game files.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::random::Random;
+
+type Edge = [usize; 2];
+
+/// The JSON game of a family such as `arboricity:layered`, or `None` if there is no such family.
+///
+/// | family | game |
+/// | --- | --- |
+/// | `arboricity`, `network-strength`, `spanning-connectivity` | a ring with chords, four edges a vertex |
+/// | the same with `:clustered` | clusters of unequal density, loosely tied |
+/// | the same with `:layered` | deeply nested subgraphs of density 5/2 |
+/// | `matching`, `matching:bipartite` | three edges a vertex, weights 1 to 100 |
+/// | `matching:few`, `matching:b2` | six vertices, or all, have capacity 2 |
+/// | `packing`, `set-cover`, `coverage` | two sets of 2 to 4 members a player |
+/// | `voting`, `voting:two-thirds`, `voting:heavy` | weights 1 to 10, or to 1,000 if heavy |
+/// | `bankruptcy`, `airport` | amounts 1 to 100 |
+/// | `unstable` | the packing game of Ebert and Ellerbrock's section 4.3, up to 1,025 players |
+pub fn family(name: &str, players: usize, seed: u32) -> Option<Value> {
+    let random = &mut Random::new(&format!("{name} {players} {seed}"));
+    let (kind, shape) = name.split_once(':').unwrap_or((name, ""));
+    let mut amounts = |most| (0..players).map(|_| random.between(1, most)).collect::<Vec<_>>();
+    let mut game = match (kind, shape) {
+        ("arboricity" | "network-strength" | "spanning-connectivity", _) => {
+            json!({"edges": match shape {
+                "" => ring_with_chords(random, players / 4 + 3, players),
+                "clustered" => clusters(random, players),
+                "layered" => layers(random, players),
+                _ => return None,
+            }})
+        }
+        ("matching", "" | "bipartite" | "few" | "b2") => market(random, players, shape),
+        ("packing" | "set-cover" | "coverage", "") => {
+            set_system(random, players, kind != "packing")
+        }
+        ("voting", "" | "two-thirds" | "heavy") => {
+            let weights = amounts(if shape == "heavy" { 1000 } else { 10 });
+            let sum: usize = weights.iter().sum();
+            json!({"weights": weights, "quota": 1 + if shape == "two-thirds" { 2 * sum / 3 } else { sum / 2 }})
+        }
+        ("bankruptcy", "") => {
+            let claims = amounts(100);
+            json!({"estate": random.between(1, claims.iter().sum::<usize>() - 1), "claims": claims})
+        }
+        ("airport", "") => json!({"costs": amounts(100)}),
+        ("unstable", "") => return unstable(((players - 1) / 8).max(2)),
+        _ => return None,
+    };
+    game["type"] = kind.into();
+    Some(game)
+}
+
+fn pair(random: &mut Random, vertices: usize) -> Edge {
+    let ends = random.sample(vertices, 2);
+    [ends[0], ends[1]]
+}
+
+fn ring_with_chords(random: &mut Random, vertices: usize, edges: usize) -> Vec<Edge> {
+    let sorted = |[u, v]: Edge| [u.min(v), u.max(v)];
+    let ring = random.sample(vertices, vertices);
+    let mut set: BTreeSet<_> =
+        (0..vertices).map(|i| sorted([ring[i], ring[(i + 1) % vertices]])).collect();
+    while set.len() < edges.min(vertices * (vertices - 1) / 2) {
+        set.insert(sorted(pair(random, vertices)));
+    }
+    set.into_iter().collect()
+}
+
+fn clusters(random: &mut Random, wanted: usize) -> Vec<Edge> {
+    let (mut edges, mut first) = (Vec::new(), 0);
+    while edges.len() < wanted {
+        let missing = wanted - edges.len();
+        let size = if wanted < 30 { random.between(3, 4) } else { random.between(5, 14) };
+        let mut cluster: Vec<Edge> =
+            (0..size).map(|i| [first + i, first + (i + 1) % size]).collect();
+        for _ in 0..if first > 0 { random.between(2, 7) } else { 0 } {
+            cluster.push([first + random.below(size), random.below(first)]);
+        }
+        for _ in 0..random.between(size, 4 * size) {
+            cluster.push(pair(random, size).map(|end| first + end));
+        }
+        if first > 0 && missing < 2 * size + 7 {
+            cluster = (0..missing).map(|_| pair(random, first)).collect();
+        }
+        edges.extend(cluster.into_iter().take(missing));
+        first += size;
+    }
+    edges
+}
+
+fn layers(random: &mut Random, wanted: usize) -> Vec<Edge> {
+    let mut edges = Vec::new();
+    for new in (0..wanted / 5).map(|layer| 2 * layer + 1) {
+        edges.push([new, new + 1]);
+        edges.extend([new, new, new + 1, new + 1].map(|end| [end, random.below(new)]));
+    }
+    edges
+}
+
+fn market(random: &mut Random, players: usize, shape: &str) -> Value {
+    let bipartite = shape == "bipartite";
+    let mut pairs = ring_with_chords(random, players, players * if bipartite { 6 } else { 3 });
+    pairs.retain(|[u, v]| !bipartite || (u + v) % 2 == 1);
+    let edges: Vec<_> = pairs.into_iter().map(|[u, v]| [u, v, random.between(1, 100)]).collect();
+    let mut game = json!({"vertices": (0..players).collect::<Vec<_>>(), "edges": edges});
+    if let "few" | "b2" = shape {
+        let doubles =
+            random.sample(players, if shape == "b2" { players } else { (players / 3).min(6) });
+        game["capacities"] = doubles.into_iter().map(|vertex| (vertex.to_string(), 2)).collect();
+    }
+    game
+}
+
+fn set_system(random: &mut Random, players: usize, singles: bool) -> Value {
+    let name = |player: usize| format!("p{}", player + 1);
+    let mut groups: Vec<_> =
+        (0..if singles { players } else { 0 }).map(|player| vec![player]).collect();
+    for _ in 0..2 * players {
+        let size = random.between(2, players.min(4));
+        groups.push(random.sample(players, size));
+    }
+    let set = |group: Vec<usize>| {
+        let weight = random.between(10, 20 + 10 * group.len());
+        json!({"members": group.into_iter().map(name).collect::<Vec<_>>(), "weight": weight})
+    };
+    json!({"players": (0..players).map(name).collect::<Vec<_>>(), "sets": groups.into_iter().map(set).collect::<Vec<_>>()})
+}
+
+fn unstable(layers: usize) -> Option<Value> {
+    let scale = 1u128.checked_shl(layers as u32 - 1)?;
+    let set = |members: Vec<String>, weight: String| json!({"members": members, "weight": weight});
+    let places = |layers: usize| (1..=layers).flat_map(|layer| (1..=4).map(move |i| (layer, i)));
+    let duo = |(layer, i)| vec![format!("p{layer}.{i}"), format!("q{layer}.{i}")];
+    let mut sets = vec![set(vec!["r".into()], format!("{}/{scale}", scale - 1))];
+    sets.extend((1..=4).map(|i| set(vec!["r".into(), format!("p1.{i}")], "1".into())));
+    sets.extend(places(layers).map(|place| set(duo(place), (2 * place.0).to_string())));
+    sets.extend(places(layers - 1).map(|(layer, i)| {
+        let members =
+            (1..=4).map(|j| format!("q{layer}.{j}")).chain([format!("p{}.{i}", layer + 1)]);
+        set(members.collect(), (4 * layer).to_string())
+    }));
+    let players: Vec<_> = ["r".into()].into_iter().chain(places(layers).flat_map(duo)).collect();
+    Some(json!({"type": "packing", "players": players, "sets": sets}))
+}

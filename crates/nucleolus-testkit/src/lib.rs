@@ -1,0 +1,9 @@
+//! Seeded game families for tests and benchmarks. It depends on no solver, so `xtask` can use it
+//! on a machine that cannot build HiGHS yet.
+
+mod families;
+mod random;
+mod tables;
+
+pub use families::family;
+pub use tables::table;

@@ -1,0 +1,55 @@
+//! A generator that draws exactly as Python's `random.Random(seed)` does for a string seed, so that
+//! the same families can be made in either language.
+
+use rand_mt::Mt;
+use sha2::{Digest, Sha512};
+
+pub(crate) struct Random(Mt);
+
+impl Random {
+    pub(crate) fn new(seed: &str) -> Self {
+        let bytes = [seed.as_bytes(), &Sha512::digest(seed)[..]].concat();
+        let word = |chunk: &[u8]| chunk.iter().fold(0, |word, &byte| word << 8 | u32::from(byte));
+        Self(Mt::new_with_key(bytes.rchunks(4).map(word).collect::<Vec<_>>()))
+    }
+
+    /// A number in `0..bound`.
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        let unused = (bound as u32).leading_zeros();
+        loop {
+            let draw = (self.0.next_u32() >> unused) as usize;
+            if draw < bound {
+                return draw;
+            }
+        }
+    }
+
+    /// A number in `low..=high`.
+    pub(crate) fn between(&mut self, low: usize, high: usize) -> usize {
+        low + self.below(high - low + 1)
+    }
+
+    /// `count` distinct numbers in `0..population`.
+    pub(crate) fn sample(&mut self, population: usize, count: usize) -> Vec<usize> {
+        let table = if count > 5 {
+            (0..).map(|power| 4usize.pow(power)).find(|&size| size >= 3 * count)
+        } else {
+            None
+        };
+        if population <= 21 + table.unwrap_or(0) {
+            let mut pool: Vec<_> = (0..population).collect();
+            return (0..count)
+                .map(|_| {
+                    let position = self.below(pool.len());
+                    pool.swap_remove(position)
+                })
+                .collect();
+        }
+        let mut chosen = Vec::new();
+        while chosen.len() < count {
+            let draw = self.below(population);
+            chosen.extend((!chosen.contains(&draw)).then_some(draw));
+        }
+        chosen
+    }
+}

@@ -1,0 +1,56 @@
+//! `cargo xtask`: every routine of the project as one command that sets the machine up first.
+
+mod bench;
+mod setup;
+mod shell;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use shell::{build_command, cargo, run};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Install the build tools that this machine lacks
+    Setup,
+    /// Build the command and run `nucleolus solve` with these arguments
+    #[command(disable_help_flag = true)]
+    Solve {
+        #[arg(allow_hyphen_values = true, trailing_var_arg = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Run every test
+    Test,
+    /// Check formatting, lints and documentation
+    Lint,
+    /// Time the command against coopgame 0.3.1, and check the answers
+    Bench(bench::Settings),
+}
+
+fn main() -> Result<ExitCode> {
+    let task = Task::parse();
+    setup::ensure_build_tools()?;
+    // Everything uses the release profile, so that HiGHS is compiled only once.
+    match task {
+        Task::Setup => {}
+        Task::Solve { arguments } => {
+            let status = std::process::Command::new(build_command()?)
+                .arg("solve")
+                .args(arguments)
+                .status()?;
+            return Ok(ExitCode::from(status.code().unwrap_or(1) as u8));
+        }
+        Task::Test => run(&mut cargo("test --release --workspace"))?,
+        Task::Lint => {
+            run(&mut cargo("fmt --all --check"))?;
+            run(&mut cargo("clippy --release --workspace --all-targets -- -D warnings"))?;
+            run(cargo("doc --release --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
+        }
+        Task::Bench(settings) => bench::run(&settings)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
