@@ -1,0 +1,46 @@
+//! Exact graph algorithms, and their variants in which the labels of a solution must not sum to
+//! zero.
+//!
+//! Functions take any petgraph graph as it is, with closures for the weights and labels. Weights
+//! are [`Weight`]s: machine integers, which are checked for room, or [`Integer`]s of any size.
+//! Vertices are named by their petgraph indices. Parallel edges are allowed, and directions are
+//! ignored unless a function says otherwise.
+//!
+//! | topic | items |
+//! | --- | --- |
+//! | matching | [`max_weight_matching`], [`min_cost_perfect_matching`], [`max_weight_b_matching`], [`Matcher`] |
+//! | T-joins | [`min_cost_t_join`], [`negative_cycle`] |
+//! | non-zero | [`max_weight_non_zero_matching`], [`shortest_non_zero_cycle`], [`randomized_non_zero_matching`], [`MatchingToCycle`] |
+//! | cuts | [`FlowNetwork`], [`violated_odd_sets`] |
+//!
+//! ```
+//! use nucleolus_graph::{Strategy, max_weight_non_zero_matching};
+//! use petgraph::graph::UnGraph;
+//!
+//! // 0 ──5── 1 ──7── 2 ──4── 3    with the labels 1, 2 and −1. The outer edges cancel.
+//! let path = UnGraph::<(), (i64, i64)>::from_edges([(0, 1, (5, 1)), (1, 2, (7, 2)), (2, 3, (4, -1))]);
+//! let best = max_weight_non_zero_matching(&path, |e| e.weight().0, |e| e.weight().1, Strategy::Auto)?;
+//! assert_eq!(best.unwrap().weight, 7);
+//! # Ok::<(), nucleolus_graph::Error>(())
+//! ```
+
+mod blossom;
+mod cuts;
+mod error;
+mod input;
+mod joins;
+mod matching;
+mod non_zero;
+
+pub use cuts::{FlowNetwork, violated_odd_sets};
+pub use error::Error;
+pub use input::{EdgeSet, Graph};
+pub use joins::{min_cost_t_join, negative_cycle};
+pub use matching::{
+    Duals, Matcher, max_weight_b_matching, max_weight_matching, min_cost_perfect_matching,
+};
+pub use non_zero::{
+    MatchingToCycle, RandomizedMatching, Strategy, max_weight_non_zero_matching,
+    randomized_non_zero_matching, shortest_non_zero_cycle,
+};
+pub use nucleolus_exact::{Cyclic, Group, Integer, Weight};

@@ -1,0 +1,229 @@
+//! The search for non-zero matchings from an optimal one.
+//!
+//! An optimal matching and a best non-zero one differ by a single alternating path or cycle. A
+//! pendant edge can only be the first or last edge of it. So once the other labelled edges are
+//! decided, by branching, it is enough to try each labelled pendant edge as the first, while those
+//! that would cancel its label hold still. Each try is one search from the optimal duals.
+
+use nucleolus_exact::{Cancel, Coalition, Group, Weight, ensure_room};
+use rustc_hash::FxHashMap;
+
+use crate::blossom::{Blossoms, Rules};
+use crate::{Error, Matcher};
+
+impl<W: Weight> Matcher<W> {
+    /// Matchings heavier than `above` whose labels do not sum to `forbidden`, heaviest first, each
+    /// as its weight and its set of edge numbers. The first is optimal. Up to `wanted` − 1 others
+    /// that the search met follow it.
+    ///
+    /// If only pendant edges have labels, this takes one alternating-tree search per labelled
+    /// edge. Each of k other labelled edges doubles that at worst. The matcher is left as it was,
+    /// so further calls with other labels start warm.
+    ///
+    /// ```
+    /// use nucleolus_graph::Matcher;
+    /// use petgraph::graph::UnGraph;
+    ///
+    /// // 0 ──5── 1 ──7── 2 ──4── 3
+    /// let path = UnGraph::<(), i64>::from_edges([(0, 1, 5), (1, 2, 7), (2, 3, 4)]);
+    /// let mut matcher = Matcher::new(&path, |edge| *edge.weight())?;
+    /// assert_eq!(matcher.non_zero(&[1, 0, -1], &0, &0, 1)?, [(5, [0].into())]);
+    /// # Ok::<(), nucleolus_graph::Error>(())
+    /// ```
+    pub fn non_zero<L: Group>(
+        &mut self,
+        labels: &[L],
+        forbidden: &L,
+        above: &W,
+        wanted: usize,
+    ) -> Result<Vec<(W, Coalition)>, Error> {
+        Error::check_length("labels", labels.len(), self.state.weights.len())?;
+        ensure_room(labels.iter().chain([forbidden]))?;
+        if !self.state.optimise()? {
+            return Ok(Vec::new());
+        }
+        let shape = self.state.shape.clone();
+        let (mut pendant, mut inner) = (Vec::new(), Vec::new());
+        for edge in (0..labels.len())
+            .filter(|&edge| !labels[edge].is_zero() && self.state.is_live(2 * edge))
+        {
+            match [1, 0].into_iter().find(|&side| shape.leaving(shape.ends[edge][side]).len() == 1)
+            {
+                Some(side) if !self.perfect => {
+                    pendant.push([edge, shape.ends[edge][side], shape.ends[edge][1 - side]])
+                }
+                _ => inner.push(edge),
+            }
+        }
+        let lowest = self.magnitude.negated().minus(&1.into());
+        let above = above.clone().clamp(lowest, self.magnitude.clone());
+        let (found, forced) = Default::default();
+        let mut search = Search {
+            state: &mut self.state,
+            labels,
+            forbidden,
+            pendant,
+            forced,
+            above,
+            wanted: wanted.max(1),
+            found,
+        };
+        search.explore(&inner)?;
+        search.trim();
+        Ok(search.found)
+    }
+}
+
+struct Search<'a, W, L> {
+    state: &'a mut Blossoms<W>,
+    labels: &'a [L],
+    forbidden: &'a L,
+    /// Each labelled pendant edge, its leaf, and its other end.
+    pendant: Vec<[usize; 3]>,
+    /// Edges that are decided to be in. Their ends are removed from the graph.
+    forced: Vec<usize>,
+    above: W,
+    wanted: usize,
+    found: Vec<(W, Coalition)>,
+}
+
+impl<W: Weight, L: Group> Search<'_, W, L> {
+    /// Sorts and cuts the list, and raises the bar if it is full.
+    fn trim(&mut self) {
+        self.found.sort_unstable_by(|a, b| b.cmp(a));
+        self.found.dedup();
+        self.found.truncate(self.wanted);
+        if self.found.len() == self.wanted {
+            self.above = self.above.clone().max(self.found[self.wanted - 1].0.clone());
+        }
+    }
+
+    /// Once branching has begun, only an improvement on the best is worth the time.
+    fn raise_to_best(&mut self) {
+        self.above = self.found.iter().map(|found| &found.0).fold(&self.above, Ord::max).clone();
+    }
+
+    /// Runs `work`, and then undoes what it did to the matching.
+    fn undoing(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+        let (checkpoint, forced) = (self.state.checkpoint(), self.forced.len());
+        let result = work(self);
+        self.state.roll_back(checkpoint);
+        self.forced.truncate(forced);
+        result
+    }
+
+    fn decide(&mut self, edge: usize, take: bool) {
+        if take {
+            self.forced.push(edge);
+            self.state.shape.ends[edge].into_iter().for_each(|end| self.state.remove_vertex(end));
+        } else {
+            self.state.remove_edge(edge);
+        }
+    }
+
+    fn is_available(&self, edge: usize) -> bool {
+        self.state.is_live(2 * edge) && self.state.is_live(2 * edge + 1)
+    }
+
+    /// Searches the matchings that agree with the decisions so far.
+    fn explore(&mut self, undecided: &[usize]) -> Result<(), Error> {
+        Cancel::poll()?;
+        if !self.state.optimise()? {
+            return Ok(());
+        }
+        let edges = || self.state.matching().chain(self.forced.iter().copied());
+        let weight = W::sum_over(&self.state.weights, edges());
+        if weight <= self.above {
+            return Ok(());
+        }
+        let matching: Coalition = edges().collect();
+        if L::sum_over(self.labels, &matching) != *self.forbidden {
+            self.found.push((weight, matching));
+            self.raise_to_best();
+            return Ok(());
+        }
+        let undecided: Vec<_> =
+            undecided.iter().copied().filter(|&edge| self.is_available(edge)).collect();
+        if undecided.is_empty() {
+            return self.try_pendant_edges(&weight, &matching);
+        }
+        // Either every undecided edge stays as it is, or some edge is the first to change.
+        if !self.pendant.is_empty() {
+            self.undoing(|search| {
+                undecided.iter().for_each(|&edge| search.decide(edge, matching.contains(edge)));
+                search.explore(&[])
+            })?;
+            self.raise_to_best();
+        }
+        self.undoing(|search| {
+            for (position, &edge) in undecided.iter().enumerate() {
+                if weight <= search.above || !search.is_available(edge) {
+                    continue;
+                }
+                search.undoing(|search| {
+                    search.decide(edge, !matching.contains(edge));
+                    search.explore(&undecided[position + 1..])
+                })?;
+                search.raise_to_best();
+                search.decide(edge, matching.contains(edge));
+                search.state.optimise()?;
+            }
+            Ok(())
+        })
+    }
+
+    fn try_pendant_edges(&mut self, weight: &W, matching: &Coalition) -> Result<(), Error> {
+        // Edges that would change the label by the same amount share a class, kept at the leaf.
+        let mut classes = FxHashMap::default();
+        let mut class_at = vec![usize::MAX; self.state.shape.vertices()];
+        let pendant: Vec<_> =
+            self.pendant.iter().copied().filter(|entry| self.is_available(entry[0])).collect();
+        let labels = self.labels;
+        let change = |edge: usize, back: bool| {
+            if matching.contains(edge) == back {
+                labels[edge].clone()
+            } else {
+                labels[edge].negated()
+            }
+        };
+        for &[edge, leaf, _] in &pendant {
+            class_at[leaf] = *classes.entry(change(edge, false)).or_insert(leaf);
+        }
+
+        for [edge, leaf, anchor] in pendant {
+            Cancel::poll()?;
+            let cancelling = classes.get(&change(edge, true)).copied();
+            let may_change = |vertex: usize| vertex != leaf && Some(class_at[vertex]) != cancelling;
+            let checkpoint = self.state.checkpoint();
+            let (root, head_start) = if matching.contains(edge) {
+                (anchor, self.state.dual(leaf).clone())
+            } else {
+                (leaf, W::zero())
+            };
+            if root == anchor {
+                self.state.remove_vertex(leaf);
+            }
+            let room = weight.minus(&self.above);
+            let limit = Some(room.plus(&room).minus(&head_start));
+            if let Some(time) = self
+                .state
+                .search(root, &Rules { may_expose: &may_change, may_cover: &may_change, limit })
+            {
+                let mut changed = matching.clone();
+                for edge in self.state.touched_edges(&checkpoint) {
+                    if self.state.is_matched(edge) {
+                        changed.insert(edge)
+                    } else {
+                        changed.remove(edge)
+                    };
+                }
+                self.found.push((weight.minus(&time.plus(&head_start).halved()), changed));
+            }
+            self.state.roll_back(checkpoint);
+            if self.found.len() >= 2 * self.wanted {
+                self.trim();
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+use nucleolus_exact::{Group, Weight};
+
+use crate::input::{edge_set, edge_values};
+use crate::{EdgeSet, Error, Graph, Matcher, MatchingToCycle, Strategy, shortest_non_zero_cycle};
+
+/// A matching of greatest weight among those whose labels do not sum to zero, if there is one.
+/// This is Problem 4 of Ebert and Ellerbrock.
+///
+/// [`Strategy::TJoins`] goes through [`MatchingToCycle`]. [`Strategy::Auto`] always branches, with
+/// [`Matcher::non_zero`]: on k labelled edges that visits no more than the same 2ᵏ cases, and each
+/// costs a warm restart in place of a T-join on a complete graph.
+///
+/// The [crate documentation](crate) has an example.
+pub fn max_weight_non_zero_matching<G: Graph, W: Weight, L: Group>(
+    graph: G,
+    mut weight: impl FnMut(G::EdgeRef) -> W,
+    label: impl FnMut(G::EdgeRef) -> L,
+    strategy: Strategy,
+) -> Result<Option<EdgeSet<G::EdgeId, W>>, Error> {
+    if strategy == Strategy::TJoins {
+        let reduction = MatchingToCycle::new(graph, weight, label)?;
+        let cycle = match reduction.instance() {
+            Some(cycles) => shortest_non_zero_cycle(
+                cycles,
+                |e| e.weight().0.clone(),
+                |e| e.weight().1.clone(),
+                strategy,
+            )?,
+            None => None,
+        };
+        return Ok(reduction.matching(cycle.as_ref().map(|cycle| &cycle.edges[..])));
+    }
+    let mut matcher = Matcher::new(graph, &mut weight)?;
+    let lowest = matcher.magnitude.negated().minus(&1.into());
+    let best = matcher.non_zero(&edge_values(graph, label)?, &L::zero(), &lowest, 1)?.pop();
+    Ok(best.map(|(_, edges)| {
+        edge_set(graph, &matcher.state.weights, &edges.iter().collect::<Vec<_>>())
+    }))
+}

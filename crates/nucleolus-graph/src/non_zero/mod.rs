@@ -1,0 +1,27 @@
+//! Matchings and cycles whose labels do not sum to zero (Ebert and Ellerbrock, section 3.1).
+
+mod branch;
+mod cycle;
+mod matching;
+mod randomized;
+mod reduction;
+
+pub use cycle::shortest_non_zero_cycle;
+pub use matching::max_weight_non_zero_matching;
+pub use randomized::{RandomizedMatching, randomized_non_zero_matching};
+pub use reduction::MatchingToCycle;
+
+/// How to solve a non-zero matching or cycle problem. Each way is exact on every instance, and
+/// each takes exponential time at worst: no polynomial algorithm is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Whichever suits the instance.
+    #[default]
+    Auto,
+    /// Guess the labelled edges of a cycle and complete each guess with a T-join, as in Theorem
+    /// 3.3. With k labelled edges there are up to 2ᵏ guesses.
+    TJoins,
+    /// Decide the labelled edges one by one, bounded by the optimum without the label constraint.
+    BranchAndBound,
+}

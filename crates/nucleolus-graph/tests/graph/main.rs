@@ -1,0 +1,7 @@
+//! Every algorithm against enumeration, and the blossom code against rustworkx-core.
+
+mod common;
+mod cuts;
+mod joins;
+mod matching;
+mod non_zero;
