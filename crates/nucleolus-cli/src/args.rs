@@ -73,6 +73,19 @@ pub(crate) struct GameArgs {
     /// The order of a bare vector: binary is 1, 2, 12, 3, …; lex is 1, 2, 3, 12, …
     #[arg(long, value_parser = one_of([("binary", Order::Binary), ("lex", Order::Lex)]))]
     order: Option<Order>,
+    /// How many partners each vertex of a matching game may take [default: 1]
+    #[arg(long, value_name = "B")]
+    capacity: Option<usize>,
+    /// The vertices with another capacity, as in Ann=2,Bob=0
+    #[arg(long, value_name = "NAME=B", value_delimiter = ',', value_parser = named_capacity)]
+    capacities: Vec<(String, usize)>,
+}
+
+fn named_capacity(text: &str) -> Result<(String, usize), &'static str> {
+    let pair = text
+        .rsplit_once('=')
+        .and_then(|(name, number)| Some((name.trim().to_owned(), number.trim().parse().ok()?)));
+    pair.ok_or("write a name, = and a whole number")
 }
 
 impl GameArgs {
@@ -81,6 +94,8 @@ impl GameArgs {
         options.kind = self.kind;
         options.sense = self.cost.then_some(Sense::Cost);
         options.order = self.order;
+        options.capacity = self.capacity;
+        options.capacities = self.capacities.clone();
         options
     }
 }

@@ -1,6 +1,6 @@
 //! Why some data do not define a game.
 
-use nucleolus_exact::{Coalition, NumberError};
+use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational, ToRational};
 use nucleolus_mps::Error;
 
 /// Why some data do not define a game. Players and entries are numbered from 0.
@@ -27,6 +27,22 @@ pub enum GameError {
         "there is nothing to span, so even the empty coalition would win; a graph needs two vertices"
     )]
     NothingToSpan,
+    #[error("edge {edge} is a loop, but a match needs two players")]
+    #[non_exhaustive]
+    LoopInMatching { edge: usize },
+    #[error(
+        "player {player} can take {capacity} partners. With a capacity above 2 the nucleolus is \
+         NP-hard, so the game must be tabulated, which is limited to {limit} players"
+    )]
+    #[non_exhaustive]
+    HardCapacity { player: usize, capacity: usize, limit: usize },
+    #[error("there are {found} {what}, and {expected} are needed")]
+    #[non_exhaustive]
+    WrongLength { what: &'static str, found: usize, expected: usize },
+    #[error(transparent)]
+    Graph(nucleolus_graph::Error),
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 fn table_length(found: usize) -> String {
@@ -45,7 +61,7 @@ impl GameError {
     /// Whether the data define a game, but one past a stated limit.
     pub fn is_limit(&self) -> bool {
         match self {
-            Self::TooLarge { .. } => true,
+            Self::TooLarge { .. } | Self::HardCapacity { .. } | Self::Cancelled(_) => true,
             Self::Number { cause, .. } | Self::Worth { cause, .. } => cause.is_limit(),
             _ => false,
         }
@@ -54,7 +70,11 @@ impl GameError {
 
 impl From<GameError> for Error {
     fn from(error: GameError) -> Self {
-        if error.is_limit() { Self::Limit(error.into()) } else { Self::game(error) }
+        match error {
+            GameError::Cancelled(cause) => cause.into(),
+            _ if error.is_limit() => Self::Limit(error.into()),
+            _ => Self::game(error),
+        }
     }
 }
 
@@ -64,4 +84,24 @@ pub(crate) fn from_matroid(error: nucleolus_matroid::Error) -> Error {
         nucleolus_matroid::Error::Cancelled(cause) => cause.into(),
         other => Error::game(other),
     }
+}
+
+impl From<nucleolus_graph::Error> for GameError {
+    fn from(error: nucleolus_graph::Error) -> Self {
+        match error {
+            nucleolus_graph::Error::Cancelled(cause) => cause.into(),
+            other => Self::Graph(other),
+        }
+    }
+}
+
+/// The exact values of a list, whose entries an error calls `what`.
+pub(crate) fn exact_list(
+    what: &'static str,
+    list: impl IntoIterator<Item: ToRational>,
+) -> Result<Vec<Rational>, GameError> {
+    let exact = list.into_iter().enumerate().map(|(index, value)| {
+        value.to_rational().map_err(|cause| GameError::Number { what, index, cause })
+    });
+    exact.collect()
 }

@@ -38,6 +38,8 @@ game_kinds! {
     NetworkStrength = "network-strength",
     /// Edges win if they connect the graph.
     SpanningConnectivity = "spanning-connectivity",
+    /// Vertices earn their heaviest matching or b-matching.
+    Matching = "matching",
 }
 
 impl fmt::Display for GameKind {

@@ -8,7 +8,7 @@ use crate::pool::Pool;
 use crate::proof::{Audit, Verdict};
 use crate::search::Search;
 use crate::signed::{Signed, excess};
-use crate::{Concept, Deduction, Error, Level, OracleFault, Reply};
+use crate::{Concept, Deduction, Error, Level, OracleFault, Reply, Shortcuts};
 
 /// How many times rounds are done again in floating point before exact pivoting takes over.
 const TRUSTING_ROLLBACKS: u64 = 200;
@@ -61,11 +61,13 @@ impl<'a, 'g> Driver<'a, 'g> {
     pub(crate) fn new(
         game: &'a mut Signed<'g>,
         pool: &'a mut Pool,
+        shortcuts: &Shortcuts,
         base: Settled,
         concept: Concept,
         bounded: bool,
     ) -> Result<Self, Error> {
-        let search = Search::new(game, pool, Round { settled: &base, concept, bounded })?;
+        let search =
+            Search::new(game, pool, shortcuts, Round { settled: &base, concept, bounded })?;
         let (settled, steps, care) = (base.clone(), Vec::new(), Care::Trusting);
         Ok(Self {
             game,

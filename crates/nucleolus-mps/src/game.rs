@@ -3,7 +3,7 @@
 use nucleolus_exact::{Coalition, Rational};
 use serde::{Deserialize, Serialize};
 
-use crate::{Deduction, Error, Goal, Query};
+use crate::{Deduction, Error, Goal, Query, Shortcuts};
 
 /// Whether the players share a gain or a cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -81,28 +81,18 @@ pub trait Game: Sync {
         self.separate(query)
     }
 
-    /// Coalitions that are likely to matter. Single players are always included.
-    fn starting_coalitions(&self) -> Result<Vec<Reply>, Error> {
-        Ok(Vec::new())
-    }
-
-    /// A guess at the answer, one amount per player, from which the search starts.
-    fn starting_point(&self) -> Option<Vec<Rational>> {
-        None
-    }
-
-    /// Equations that the answer to `goal` is proven to satisfy. The proof trusts them, and
-    /// [`Method::Mps`](crate::Method::Mps) does not ask for them.
-    fn known_equations(&self, goal: &Goal) -> Result<Vec<Deduction>, Error> {
+    /// What the game knows in advance about the answer to `goal`: equations that it satisfies,
+    /// coalitions that matter, a starting point. [`Method::Mps`](crate::Method::Mps) does not ask.
+    fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
         let _ = goal;
-        Ok(Vec::new())
+        Ok(Shortcuts::new())
     }
 
     /// Whether a deduction from a certificate really holds for `goal`. By default the game's own
     /// deductions are made again and compared; override this if its
     /// [evidence](Deduction::evidence) allows a cheaper check.
     fn confirm(&self, goal: &Goal, deduction: &Deduction) -> Result<bool, Error> {
-        Ok(self.known_equations(goal)?.contains(deduction))
+        Ok(self.shortcuts(goal)?.deductions.contains(deduction))
     }
 }
 
@@ -124,14 +114,8 @@ macro_rules! forward_game {
             fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
                 (**self).suggest(query)
             }
-            fn starting_coalitions(&self) -> Result<Vec<Reply>, Error> {
-                (**self).starting_coalitions()
-            }
-            fn starting_point(&self) -> Option<Vec<Rational>> {
-                (**self).starting_point()
-            }
-            fn known_equations(&self, goal: &Goal) -> Result<Vec<Deduction>, Error> {
-                (**self).known_equations(goal)
+            fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
+                (**self).shortcuts(goal)
             }
             fn confirm(&self, goal: &Goal, deduction: &Deduction) -> Result<bool, Error> {
                 (**self).confirm(goal, deduction)

@@ -84,7 +84,7 @@ impl Goal {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
-    /// Use the game's [known equations](crate::Game::known_equations).
+    /// Use the game's [shortcuts](crate::Game::shortcuts).
     #[default]
     Auto,
     /// Run the plain MPS scheme over the non-zero oracle.

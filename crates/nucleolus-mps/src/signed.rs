@@ -7,7 +7,10 @@ use nucleolus_exact::{Cancel, Coalition, Label, Rational, ScaledVector};
 use rayon::prelude::*;
 
 use crate::query::Memo;
-use crate::{Concept, Counters, Error, Game, Options, OracleFault, Progress, Query, Reply, Sense};
+use crate::{
+    Concept, Counters, Error, Game, Method, Options, OracleFault, Progress, Query, Reply, Sense,
+    Shortcuts,
+};
 
 /// Which of the game's two oracles to ask.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,15 +119,24 @@ impl<'a> Signed<'a> {
         Ok(self.orient(worths))
     }
 
-    pub(crate) fn starting_coalitions(&mut self) -> Result<Vec<Reply>, Error> {
-        let replies = self.timed(|game| game.starting_coalitions())?;
-        replies.into_iter().map(|reply| self.admit(reply)).collect()
-    }
-
-    pub(crate) fn starting_point(&mut self) -> Result<Option<Vec<Rational>>, Error> {
-        let Some(point) = self.timed(|game| game.starting_point()) else { return Ok(None) };
-        Error::check_length("starting payoffs", point.len(), self.players)?;
-        Ok(Some(self.orient(point)))
+    /// The game's shortcuts, with all but the deductions in value form.
+    pub(crate) fn shortcuts(&mut self) -> Result<Shortcuts, Error> {
+        let Options { goal, method: Method::Auto, .. } = self.options else {
+            return Ok(Shortcuts::new());
+        };
+        let Shortcuts { deductions, coalitions, sufficient, point } =
+            self.timed(|game| game.shortcuts(goal))?;
+        point.iter().try_for_each(|point| {
+            Error::check_length("starting payoffs", point.len(), self.players)
+        })?;
+        let coalitions =
+            coalitions.into_iter().map(|reply| self.admit(reply)).collect::<Result<_, _>>()?;
+        Ok(Shortcuts {
+            deductions,
+            coalitions,
+            sufficient,
+            point: point.map(|point| self.orient(point)),
+        })
     }
 
     /// Open coalitions whose excess at `point`, as `concept` measures it, may be below `level`.

@@ -9,8 +9,8 @@ use crate::least_excess::unhappiest;
 use crate::pool::Pool;
 use crate::signed::Signed;
 use crate::{
-    Certificate, Concept, Deduction, Error, Game, LeastCore, Method, Objection, Options,
-    OracleFault, Solution, Total, WeightedCoalition,
+    Certificate, Concept, Error, Game, LeastCore, Objection, Options, OracleFault, Shortcuts,
+    Solution, Total, WeightedCoalition,
 };
 
 /// Computes the allocation that `options` asks for, exactly, and proves it.
@@ -46,11 +46,8 @@ fn run(game: &mut Signed<'_>, options: &Options, extent: Extent) -> Result<Solut
     if goal.total != Total::Happy && goal.concept.is_individually_rational() {
         require_imputation(game, &stated, &alone)?;
     }
-    let known = match options.method {
-        Method::Auto => game.timed(|game| game.known_equations(goal))?,
-        Method::Mps => Vec::new(),
-    };
-    let mut problem = Problem { game, options, alone: &alone, known: &known, pool: None };
+    let shortcuts = game.shortcuts()?;
+    let mut problem = Problem { game, options, alone: &alone, shortcuts: &shortcuts, pool: None };
     if goal.total != Total::Happy {
         return problem.share(&stated, Vec::new(), extent);
     }
@@ -87,7 +84,7 @@ struct Problem<'a, 'g> {
     game: &'a mut Signed<'g>,
     options: &'a Options,
     alone: &'a [Rational],
-    known: &'a [Deduction],
+    shortcuts: &'a Shortcuts,
     /// Made only if a round is needed, since it holds a coalition for every player.
     pool: Option<Pool>,
 }
@@ -103,13 +100,13 @@ impl<'g> Problem<'_, 'g> {
             Some(pool) => pool,
             None => {
                 let mut pool = Pool::new(self.alone);
-                for reply in self.game.starting_coalitions()? {
-                    pool.add(self.game, reply)?;
+                for reply in &self.shortcuts.coalitions {
+                    pool.add(self.game, reply.clone())?;
                 }
                 pool
             }
         };
-        Driver::new(self.game, self.pool.insert(pool), base, concept, bounded)
+        Driver::new(self.game, self.pool.insert(pool), self.shortcuts, base, concept, bounded)
     }
 
     /// Raising every payoff by t raises every per-capita excess by t, so the happy total follows
@@ -121,7 +118,8 @@ impl<'g> Problem<'_, 'g> {
     ) -> Result<(Rational, Vec<WeightedCoalition>), Error> {
         let _span = tracing::info_span!("happy_total").entered();
         let (n, sense) = (self.game.players, self.game.sense);
-        let usable = equations(self.known).filter(|equation| equation.is_shift_invariant());
+        let usable =
+            equations(&self.shortcuts.deductions).filter(|equation| equation.is_shift_invariant());
         let base = Settled::new(n, grand, sense, usable)?;
         let (level, proof) = if base.is_point() {
             let least =
@@ -150,7 +148,8 @@ impl<'g> Problem<'_, 'g> {
         happy: Vec<WeightedCoalition>,
         extent: Extent,
     ) -> Result<Solution, Error> {
-        let (goal, known, alone) = (self.options.goal.clone(), self.known, self.alone);
+        let (goal, known, alone) =
+            (self.options.goal.clone(), &self.shortcuts.deductions, self.alone);
         let bounded = goal.concept.is_individually_rational();
         let base = self
             .game

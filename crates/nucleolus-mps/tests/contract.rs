@@ -36,8 +36,8 @@ impl<F: Fn(Vec<Reply>) -> Vec<Reply> + Sync> Game for Altered<F> {
     fn suggest(&self, query: &Query) -> Result<Vec<Reply>, Error> {
         honest().separate(query).map(&self.alter)
     }
-    fn known_equations(&self, _: &Goal) -> Result<Vec<Deduction>, Error> {
-        Ok(self.known.iter().map(|equation| Deduction::new("a test", [equation.clone()])).collect())
+    fn shortcuts(&self, _: &Goal) -> Result<Shortcuts, Error> {
+        Ok(Shortcuts::new().deduction(Deduction::new("a test", self.known.clone())))
     }
 }
 

@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use nucleolus_exact::{Coalition, Rational};
 use nucleolus_matroid::{Graphic, Matroid, PrimePartition};
-use nucleolus_mps::{Deduction, Error, Game, Goal, Query, Reply, Sense};
+use nucleolus_mps::{Deduction, Error, Game, Goal, Query, Reply, Sense, Shortcuts};
 
 use super::cached;
 use crate::error::from_matroid;
@@ -120,16 +120,14 @@ impl Game for ForestGame {
         self.matroid_game()?.separate(query)
     }
 
-    fn known_equations(&self, goal: &Goal) -> Result<Vec<Deduction>, Error> {
+    fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
         if !goal.is_classic() {
-            return Ok(Vec::new());
+            return Ok(Shortcuts::new());
         }
         let heights = &self.partition()?.heights;
         let step =
             self.worth(&Coalition::full(self.players()))? / heights.iter().sum::<usize>().max(1);
-        Ok(vec![Deduction::allocation(
-            "prime partition",
-            heights.iter().map(|&height| step.clone() * height),
-        )])
+        let shares = heights.iter().map(|&height| step.clone() * height);
+        Ok(Shortcuts::new().deduction(Deduction::allocation("prime partition", shares)))
     }
 }

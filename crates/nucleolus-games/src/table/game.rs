@@ -1,10 +1,11 @@
-use nucleolus_exact::{Coalition, Integer, Rational, ToRational, Weight, narrowest};
+use nucleolus_exact::{Cancel, Coalition, Integer, Rational, ToRational, Weight, narrowest};
 use nucleolus_mps::{Error, Game, Query, Reply, Sense};
 use rayon::prelude::*;
 
 use super::order::lex_masks;
 use super::scan::{Scan, SplitSums};
 use super::worths::{Narrow, Storage, each_width};
+use crate::error::exact_list;
 use crate::{GameError, Order, Worths};
 
 /// A game given by the worth of each of its 2ⁿ − 1 coalitions.
@@ -40,10 +41,7 @@ impl TableGame {
         order: Order,
         worths: impl IntoIterator<Item: ToRational>,
     ) -> Result<Self, GameError> {
-        let exact = worths.into_iter().enumerate().map(|(index, worth)| {
-            worth.to_rational().map_err(|cause| GameError::Number { what: "value", index, cause })
-        });
-        Self::from_worths(sense, order, Worths::from_rationals(exact.collect::<Result<_, _>>()?))
+        Self::from_worths(sense, order, Worths::from_rationals(exact_list("value", worths)?))
     }
 
     /// The same from numbers that are already in compact form.
@@ -84,17 +82,29 @@ impl TableGame {
         players: usize,
         worth: impl Fn(&Coalition) -> N + Sync,
     ) -> Result<Self, GameError> {
+        Self::tabulate(sense, players, |coalition| {
+            worth(coalition)
+                .to_rational()
+                .map_err(|cause| GameError::Worth { coalition: coalition.clone(), cause })
+        })
+    }
+
+    pub(crate) fn tabulate(
+        sense: Sense,
+        players: usize,
+        worth: impl Fn(&Coalition) -> Result<Rational, GameError> + Sync,
+    ) -> Result<Self, GameError> {
         const PIECE: u64 = 1 << 10;
         const PIECES_AT_ONCE: u64 = 1 << 8;
         Self::check_players(players)?;
-        let exact = |mask: u64| {
-            let coalition = Coalition::from_mask(mask);
-            worth(&coalition).to_rational().map_err(|cause| GameError::Worth { coalition, cause })
-        };
-        let end = 1u64 << players;
+        let (end, cancel) = (1u64 << players, Cancel::current());
         let piece = |number: u64| {
+            cancel.check()?;
             let masks = (number * PIECE).max(1)..end.min((number + 1) * PIECE);
-            masks.map(exact).collect::<Result<_, _>>().map(Worths::from_rationals)
+            masks
+                .map(|mask| worth(&Coalition::from_mask(mask)))
+                .collect::<Result<_, _>>()
+                .map(Worths::from_rationals)
         };
         let (mut worths, pieces) = (Worths::default(), end.div_ceil(PIECE));
         for first in (0..pieces).step_by(PIECES_AT_ONCE as usize) {

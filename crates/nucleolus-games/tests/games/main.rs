@@ -1,5 +1,6 @@
 //! Every game against a brute-force twin.
 
 mod common;
+mod matching;
 mod matroid;
 mod table;

@@ -52,9 +52,23 @@ pub fn read_game(
                 let ends = record.get(0).zip(record.get(1));
                 let (u, v) =
                     ends.ok_or_else(|| ReadError::invalid("an edge needs two ends").at(place))?;
-                network.add_edge(u, v);
+                let weight = nucleolus_exact::parse_rational(record.get(2).unwrap_or("1"));
+                network.add_edge(
+                    u,
+                    v,
+                    weight.map_err(|error| ReadError::from(error).at(Place { line, column: 3 }))?,
+                );
             }
-            network.forest_game(kind, |edge| Place { line: edge + 2, column: 1 })
+            let place = |edge| Place { line: edge + 2, column: 1 };
+            if kind != GameKind::Matching {
+                return network.forest_game(kind, place);
+            }
+            let exceptions = options
+                .capacities
+                .iter()
+                .map(|(name, capacity)| Ok((network.vertex(name)?, *capacity)));
+            let exceptions = exceptions.collect::<Result<_, ReadError>>()?;
+            network.matching_game(options.capacity, exceptions, place)
         }
     }
 }

@@ -15,6 +15,10 @@ pub struct ReadOptions {
     pub sense: Option<Sense>,
     /// The order of a bare vector (`--order`).
     pub order: Option<Order>,
+    /// How many partners each vertex of a matching game may take (`--capacity`).
+    pub capacity: Option<usize>,
+    /// The vertices whose capacity differs from that (`--capacities`).
+    pub capacities: Vec<(String, usize)>,
 }
 
 impl ReadOptions {

@@ -11,7 +11,7 @@ use super::scale::Scale;
 use crate::exact::Round;
 use crate::pool::{News, Pool, RowId};
 use crate::signed::{Effort, Signed, excess};
-use crate::{Concept, Error};
+use crate::{Concept, Error, Shortcuts};
 
 /// A row counts as violated beyond this, in units of a typical payoff.
 pub(super) const TOLERANCE: f64 = 1e-7;
@@ -43,6 +43,8 @@ pub(crate) struct Search {
     rows: Rows,
     /// The payoffs with the greatest least excess seen, and that excess.
     best: Point,
+    /// Whether to ask the oracle, or to rely on the pool.
+    consult: bool,
 }
 
 impl Search {
@@ -50,41 +52,46 @@ impl Search {
     pub(crate) fn new(
         game: &mut Signed<'_>,
         pool: &mut Pool,
+        shortcuts: &Shortcuts,
         round: Round<'_>,
     ) -> Result<Self, Error> {
         let n = game.players;
         let total: Rational = round.settled.point(|_| Fraction::ZERO).into_iter().sum();
-        let guess = game.starting_point()?;
+        let guess = shortcuts.point.clone();
         let guess =
             guess.unwrap_or_else(|| pool.rows()[..n].iter().map(|row| row.worth.clone()).collect());
         let share = (total - guess.iter().sum::<Rational>()) / n;
         let start = round.settled.point(|player| (guess[player].clone() + &share).into());
 
         let point = ScaledVector::new(&start);
-        let mut typical = Rational::from((point.magnitude(), point.denominator().clone() * n));
-        let cutoff = pool.rows()[..n].iter().map(|row| excess(round.concept, &point, row)).max();
-        let labels = round.settled.random_labels(0);
-        for reply in game.separate(
-            Effort::Suggest,
-            round.concept,
-            point.clone(),
-            &labels,
-            cutoff.unwrap_or_default(),
-        )? {
-            typical = typical.max(-excess(Concept::PerCapita, &point, &reply));
-            pool.add(game, reply)?;
+        let typical = Rational::from((point.magnitude(), point.denominator().clone() * n));
+        if !shortcuts.sufficient {
+            let cutoff = pool.rows()[..n]
+                .iter()
+                .map(|row| excess(round.concept, &point, row))
+                .max()
+                .unwrap_or_default();
+            let labels = round.settled.random_labels(0);
+            for reply in
+                game.separate(Effort::Suggest, round.concept, point.clone(), &labels, cutoff)?
+            {
+                pool.add(game, reply)?;
+            }
         }
+        let proper = pool.rows().iter().filter(|row| !row.coalition.is_empty());
+        let typical =
+            proper.map(|row| -excess(Concept::PerCapita, &point, row)).fold(typical, Ord::max);
         let scale = Scale::of(&typical);
         let best = Point {
             payoffs: start.iter().map(|y| scale.float(y)).collect(),
             level: f64::NEG_INFINITY,
         };
-        Ok(Self { scale, rows: Rows::default(), best })
+        Ok(Self { scale, rows: Rows::default(), best, consult: !shortcuts.sufficient })
     }
 
     /// Starts again from the pool, after rounds have been undone.
     pub(crate) fn forget_rounds(&mut self) {
-        self.rows = Rows::default();
+        (self.rows, self.consult) = (Rows::default(), true);
     }
 
     /// Whether a difference in excess is well above the search's tolerance.
@@ -109,7 +116,7 @@ impl Search {
         self.rows.refresh(&mut lens, pool);
         lens.chart.complete(&mut self.best.payoffs);
         self.best.level = f64::NEG_INFINITY;
-        let labels = round.settled.random_labels(game.counters.rounds);
+        let labels = self.consult.then(|| round.settled.random_labels(game.counters.rounds));
         let mut probe =
             Probe { game, pool, lens, labels, rows: &mut self.rows, best: &mut self.best };
         let solvers = lp::solvers(probe.lens.chart.free.len());
@@ -131,7 +138,8 @@ pub(super) struct Probe<'a, 'g, 'r> {
     pub(super) game: &'a mut Signed<'g>,
     pub(super) pool: &'a mut Pool,
     pub(super) lens: Lens<'r>,
-    labels: Vec<Label>,
+    /// There are none if the oracle is not to be asked.
+    labels: Option<Vec<Label>>,
     pub(super) rows: &'a mut Rows,
     pub(super) best: &'a mut Point,
 }
@@ -169,13 +177,14 @@ impl Probe<'_, '_, '_> {
     /// Asks the oracle for rows below `point`'s level by more than `margin`. Returns their
     /// positions, and the least excess that they, or failing them the level, give the point.
     pub(super) fn ask(&mut self, point: &Point, margin: f64) -> Result<(Vec<usize>, f64), Error> {
+        let Some(labels) = &self.labels else { return Ok((Vec::new(), point.level)) };
         let (scale, concept) = (self.lens.scale, self.lens.round.concept);
         let (exact, cutoff) = (
             scale.exact_point(&point.payoffs),
             scale.exact(point.level - margin) / self.lens.stretch(),
         );
         let (mut found, mut level) = (Vec::new(), point.level);
-        for reply in self.game.separate(Effort::Suggest, concept, exact, &self.labels, cutoff)? {
+        for reply in self.game.separate(Effort::Suggest, concept, exact, labels, cutoff)? {
             let (index, news) = self.pool.add(self.game, reply)?;
             let (id, anew) = (RowId::Coalition(index), news == News::HigherValue);
             let Some(position) = self.rows.fetch(&mut self.lens, self.pool, id, anew) else {

@@ -22,6 +22,7 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGa
     };
     let mut game = match kind {
         GameKind::Table => table(&root, options)?,
+        GameKind::Matching => matching(&root, options)?,
         GameKind::Arboricity | GameKind::NetworkStrength | GameKind::SpanningConnectivity => {
             root.allow(&[COMMON, &["edges", "vertices"]])?;
             let edges = root.require("edges")?.items()?;
@@ -91,11 +92,41 @@ fn network(root: &Object<'_>, edges: &[Node<'_>]) -> Result<Network, ReadError> 
     network.vertices = root.get("vertices").map(names).transpose()?.unwrap_or_default();
     for edge in edges {
         match edge.items()?[..] {
-            [source, target] | [source, target, _] => {
-                network.add_edge(&source.name()?, &target.name()?)
+            [source, target] => network.add_edge(&source.name()?, &target.name()?, 1.into()),
+            [source, target, weight] => {
+                network.add_edge(&source.name()?, &target.name()?, weight.number()?)
             }
             _ => return Err(edge.error("an edge is [source, target] or [source, target, weight]")),
         }
     }
     Ok(network)
+}
+
+fn matching(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    root.allow(&[COMMON, &["edges", "vertices", "capacity", "capacities"]])?;
+    let edges = root.require("edges")?.items()?;
+    let network = network(root, &edges)?;
+    let capacity = |node: Node<'_>| {
+        let whole =
+            Some(node.number()?).filter(|number| number.is_integer() && !number.is_negative());
+        let whole = whole.ok_or_else(|| node.error("a capacity is a whole number, 0 or more"))?;
+        Ok(whole.numer().to_usize().unwrap_or(usize::MAX))
+    };
+    let mut exceptions = Vec::new();
+    if let Some(listed) = root.get("capacities") {
+        for (name, key, value) in listed.object()?.entries {
+            exceptions.push((
+                network.vertex(&name).map_err(|error| error.at(key.place()))?,
+                capacity(value)?,
+            ));
+        }
+    }
+    for (name, capacity) in &options.capacities {
+        exceptions.push((network.vertex(name)?, *capacity));
+    }
+    network.matching_game(
+        setting(root, "capacity", options.capacity, capacity)?,
+        exceptions,
+        |edge| edges[edge].place(),
+    )
 }

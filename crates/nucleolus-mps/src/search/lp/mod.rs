@@ -1,7 +1,7 @@
 //! Floating-point linear programs that gain and lose rows between solves.
 
 mod dense;
-mod highs;
+mod sparse;
 
 /// Maximise the last of some free variables, subject to rows `terms`·x ≥ `floor`.
 ///
@@ -11,6 +11,9 @@ pub(super) trait Program {
 
     /// Drops the rows that are not marked. None of them is in the basis.
     fn retain_rows(&mut self, keep: &[bool]);
+
+    /// Suggests rows that meet near the optimum.
+    fn start_from(&mut self, _rows: &[usize]) {}
 
     /// An optimal point, starting from the last basis; `None` on numerical trouble.
     fn solve(&mut self) -> Option<&[f64]>;
@@ -28,7 +31,7 @@ pub(super) enum Solver {
 impl Solver {
     pub(super) fn program(self, variables: usize) -> Option<Box<dyn Program>> {
         Some(match self {
-            Self::Highs => Box::new(highs::Highs::new(variables)?),
+            Self::Highs => Box::new(sparse::Sparse::new(variables)?),
             Self::Dense => Box::new(dense::Dense::new(variables)),
         })
     }

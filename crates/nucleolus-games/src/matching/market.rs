@@ -1,0 +1,85 @@
+//! The data of a matching game, and its worths.
+
+use nucleolus_exact::{Coalition, Integer, Rational, ScaledVector, Weight, narrowest};
+use nucleolus_graph::max_weight_b_matching;
+use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::visit::EdgeRef;
+
+use crate::GameError;
+
+/// The edges that can ever be used: those of positive weight between players who may be matched.
+#[derive(Clone, Debug)]
+pub(super) struct Market {
+    /// The players with their capacities, none above the player's degree.
+    pub(super) graph: UnGraph<usize, ()>,
+    pub(super) weights: ScaledVector,
+    pub(super) magnitude: Integer,
+}
+
+impl Market {
+    pub(super) fn new(
+        capacities: Vec<usize>,
+        edges: impl Iterator<Item = ([usize; 2], Rational)>,
+    ) -> Self {
+        let mut graph = UnGraph::default();
+        capacities.iter().for_each(|&capacity| _ = graph.add_node(capacity));
+        let useful = edges.filter(|(ends, weight)| {
+            weight.is_positive() && ends.iter().all(|&end| capacities[end] > 0)
+        });
+        let add = |([u, v], weight): ([usize; 2], Rational)| {
+            graph.add_edge(NodeIndex::new(u), NodeIndex::new(v), ());
+            weight
+        };
+        let weights = ScaledVector::new(&useful.map(add).collect::<Vec<_>>());
+        for player in graph.node_indices() {
+            graph[player] = graph[player].min(graph.edges(player).count());
+        }
+        Self { graph, magnitude: weights.magnitude(), weights }
+    }
+
+    pub(super) fn players(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    pub(super) fn capacity(&self, player: usize) -> usize {
+        self.graph[NodeIndex::new(player)]
+    }
+
+    pub(super) fn ends(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.graph.edge_references().map(|edge| [edge.source().index(), edge.target().index()])
+    }
+
+    /// The edges at a player, each with its other end.
+    pub(super) fn edges_at(&self, player: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.graph
+            .edges(NodeIndex::new(player))
+            .map(|edge| (edge.id().index(), edge.target().index()))
+    }
+
+    pub(super) fn weight(&self, edge: usize) -> Rational {
+        self.weights.sum_over([edge])
+    }
+
+    pub(super) fn worth(&self, coalition: &Coalition) -> Result<Rational, GameError> {
+        let members: Vec<_> = coalition.iter().collect();
+        let mut inside = UnGraph::<usize, &Integer>::default();
+        for (position, &member) in members.iter().enumerate() {
+            inside.add_node(self.capacity(member));
+            for (edge, other) in self
+                .edges_at(member)
+                .filter(|&(_, other)| other < member && coalition.contains(other))
+            {
+                let other = members.partition_point(|&earlier| earlier < other);
+                inside.add_edge(
+                    NodeIndex::new(position),
+                    NodeIndex::new(other),
+                    &self.weights.numerators()[edge],
+                );
+            }
+        }
+        let heaviest = narrowest!(&self.magnitude, W => {
+            max_weight_b_matching(&inside, |edge| W::from_integer(edge.weight()), |member| inside[member])?.weight.to_integer()
+        });
+        Ok((heaviest, self.weights.denominator()).into())
+    }
+}

@@ -1,0 +1,42 @@
+//! A round's program on HiGHS.
+
+use super::Program;
+use crate::highs::{Basic, Highs};
+
+pub(super) struct Sparse {
+    highs: Highs,
+    last: Basic,
+}
+
+impl Sparse {
+    pub(super) fn new(variables: usize) -> Option<Self> {
+        let mut highs = Highs::new()?;
+        (1..=variables).for_each(|variable| {
+            highs.add_column(u8::from(variable == variables).into(), f64::NEG_INFINITY)
+        });
+        Some(Self { highs, last: Basic::default() })
+    }
+}
+
+impl Program for Sparse {
+    fn add_row(&mut self, terms: &[(usize, f64)], floor: f64) {
+        self.highs.add_row(terms.iter().copied(), floor..=f64::INFINITY);
+    }
+
+    fn retain_rows(&mut self, keep: &[bool]) {
+        self.highs.retain_rows(keep);
+    }
+
+    fn start_from(&mut self, rows: &[usize]) {
+        self.highs.start_from(rows);
+    }
+
+    fn solve(&mut self) -> Option<&[f64]> {
+        self.last = self.highs.solve()?;
+        Some(&self.last.point)
+    }
+
+    fn basis(&self) -> Vec<(usize, f64)> {
+        self.last.binding_rows.iter().map(|&(row, rate)| (row, -rate)).collect()
+    }
+}

@@ -1,0 +1,48 @@
+//! The optional help that a game can give the driver.
+
+use nucleolus_exact::Rational;
+
+use crate::{Deduction, Reply};
+
+/// What a game knows in advance about the answer to one goal.
+///
+/// The proof trusts the deductions. Everything else only guides the search: if it is wrong or
+/// incomplete, the run takes longer and gives the same answer.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Shortcuts {
+    pub(crate) deductions: Vec<Deduction>,
+    pub(crate) coalitions: Vec<Reply>,
+    pub(crate) sufficient: bool,
+    pub(crate) point: Option<Vec<Rational>>,
+}
+
+impl Shortcuts {
+    /// No help.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds equations that the answer is proven to satisfy. A deduction without any is left out.
+    pub fn deduction(mut self, deduction: Deduction) -> Self {
+        self.deductions.extend((!deduction.equations.is_empty()).then_some(deduction));
+        self
+    }
+
+    /// Adds coalitions that are likely to matter. Single players are always included.
+    pub fn coalitions(mut self, coalitions: impl IntoIterator<Item = Reply>) -> Self {
+        self.coalitions.extend(coalitions);
+        self
+    }
+
+    /// Says whether those coalitions are expected to decide the answer. If so, the oracle is first
+    /// asked in the proof.
+    pub fn sufficient(self, sufficient: bool) -> Self {
+        Self { sufficient, ..self }
+    }
+
+    /// Sets a guess at the answer, one amount per player, from which the search starts.
+    pub fn starting_point(self, point: Vec<Rational>) -> Self {
+        Self { point: Some(point), ..self }
+    }
+}
