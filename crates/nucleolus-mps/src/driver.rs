@@ -35,6 +35,8 @@ struct Step {
     level: Level,
     equations: Vec<SparseVector>,
     care: Care,
+/// The pool's version when it ended.
+version: u64,
 }
 
 /// The first level that an allocation fails, and by how much.
@@ -53,8 +55,10 @@ pub(crate) struct Driver<'a, 'g> {
     settled: Settled,
     steps: Vec<Step>,
     care: Care,
-    /// The pool's version at the last rollback.
-    rolled_back_at: Option<u64>,
+/// How many of the steps an earlier proof has accepted. A level that one allocation reaches is
+/// right for good, and its coalitions have the same excess at every later allocation.
+proved: usize,
+    
 }
 
 impl<'a, 'g> Driver<'a, 'g> {
@@ -77,9 +81,7 @@ impl<'a, 'g> Driver<'a, 'g> {
             bounded,
             base,
             settled,
-            steps,
-            care,
-            rolled_back_at: None,
+            steps, care, proved: 0,
         })
     }
 
@@ -153,7 +155,7 @@ impl<'a, 'g> Driver<'a, 'g> {
             coalitions = level.coalitions.len(),
             settled = self.game.settled
         );
-        self.steps.push(Step { level, equations, care: self.care });
+        self.steps.push(Step { level, equations, care: self.care, version: self.pool.version });
         // Balanced rows that cannot all be tight show that the level is out of reach.
         if possible { self.game.checkpoint() } else { self.retreat(Rational::new()) }
     }
@@ -167,7 +169,7 @@ impl<'a, 'g> Driver<'a, 'g> {
         count: usize,
     ) -> Result<Option<Failure>, Error> {
         let _span = tracing::debug_span!("prove", levels = count).entered();
-        let Self { game, pool, steps, concept, .. } = self;
+        let Self { game, pool, steps, concept, proved, .. } = self;
         game.exactly(|game| {
             let mut audit = Audit::new(*concept, allocation, alone, equations(known))?;
             if audit.wronged_player().is_some() {
@@ -175,8 +177,15 @@ impl<'a, 'g> Driver<'a, 'g> {
                 return Ok(Some(Failure { index: count - 1, shortfall: Rational::new() }));
             }
             for (index, Step { level, .. }) in steps[..count].iter().enumerate() {
-                let replies = match audit.check(game, level)? {
-                    Verdict::Proved => continue,
+                if index < *proved {
+audit.accept(level)?;
+continue;
+}
+let replies = match audit.check(game, level)? {
+ Verdict::Proved => {
+*proved += 1;
+continue;
+}
                     Verdict::Flawed(_) => return Err(OracleFault::Inconsistent.into()),
                     Verdict::Misvalued(replies) | Verdict::Objections(replies) => replies,
                 };
@@ -213,7 +222,7 @@ impl<'a, 'g> Driver<'a, 'g> {
             let trusting = self.steps[..index].iter().rposition(|step| step.care == Care::Trusting);
             index = trusting.ok_or(OracleFault::Inconsistent)?;
         }
-        let news = self.rolled_back_at.replace(self.pool.version) != Some(self.pool.version);
+        let news = self.steps[index].version != self.pool.version;
         self.game.counters.rollbacks += 1;
         if !news
             || !self.search.can_see(&shortfall)
@@ -222,6 +231,7 @@ impl<'a, 'g> Driver<'a, 'g> {
             self.care = Care::Exact;
         }
         self.steps.truncate(index);
+self.proved = self.proved.min(index);
         self.settled = self.base.clone();
         let equations = self.steps.iter().flat_map(|step| step.equations.iter().cloned()).collect();
         self.game.exactly(|_| self.settled.settle(equations));

@@ -51,5 +51,13 @@ pub(super) fn all() -> Vec<Workload> {
             }));
         }
     }
+    for (name, players, within) in [
+        ("matching", 1000, 10.0),
+        ("matching:bipartite", 1000, 10.0),
+        ("matching:few", 200, 30.0),
+        ("matching:b2", 40, 30.0),
+    ] {
+        all.push(Workload::new(Source::Family(name.into()), players, "", Target::Within(within)));
+    }
     all
 }

@@ -14,6 +14,21 @@ fn a_real_network_is_solved_by_edge_name() {
 }
 
 #[test]
+fn capacities_can_be_given_for_an_edge_list() {
+    let star = "source,target,weight\nhub,a,6\nhub,b,4\nhub,c,1\n";
+    let total = |options: &str| {
+        run(&format!("solve - --type matching --format json {options}"), star).json()["total"]
+            .clone()
+    };
+    let options = ["", "--capacity 2", "--capacities hub=3", "--capacity 2 --capacities a=0"];
+    assert_eq!(options.map(total), ["6", "10", "11", "5"]);
+    run("solve - --type matching --capacities hob=2", star)
+        .assert_fails(2, &["\"hob\"", "did you mean \"hub\""]);
+    run("solve data/karate.csv --type matching --capacity 3", "")
+        .assert_fails(3, &["NP-hard", "20 players"]);
+}
+
+#[test]
 fn a_bare_vector_needs_its_order() {
     let vector = "0\n0\n0\n4\n3\n0\n5\n";
     run("solve -", vector).assert_fails(2, &["--order binary", "--order lex"]);

@@ -112,11 +112,13 @@ impl Gadget {
         &(matching & &Coalition::full(players)) ^ &self.short
     }
 
-    /// The oracle: open coalitions below the cut-off, the best first.
+    /// Open coalitions below the cut-off. The best is among them unless `depth` cuts the branching
+    /// short.
     pub(super) fn separate<W: Weight>(
         &self,
         market: &Market,
         query: &Query<'_>,
+        depth: usize,
     ) -> Result<Vec<Reply>, Error> {
         let (n, denominator) = (market.players(), market.weights.denominator());
         let IntegralQuery { payoffs, cutoff, .. } = query.integral::<W>(denominator);
@@ -135,7 +137,9 @@ impl Gadget {
         let forbidden = Label::sum_over(&labels, &self.short);
         labels.resize(self.graph.edge_count(), Label::zero());
         let above = neutral.minus(&cutoff.clone().min(reach));
-        let found = matcher.non_zero(&labels, &forbidden, &above, n).map_err(GameError::from)?;
+        let found = matcher
+            .approximate_non_zero(&labels, &forbidden, &above, n, depth)
+            .map_err(GameError::from)?;
         query.remember((query.point().clone(), matcher));
 
         let scale = Integer::from(denominator * query.point().denominator());

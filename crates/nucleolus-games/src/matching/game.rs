@@ -95,6 +95,18 @@ impl MatchingGame {
         Ok(Self { market, oracle })
     }
 
+    fn search(&self, query: &Query<'_>, depth: usize) -> Result<Vec<Reply>, Error> {
+        query.expect_players(self.players())?;
+        match &self.oracle {
+            Oracle::Table(table) => table.separate(query),
+            Oracle::Gadget(gadget) => {
+                let bound = gadget
+                    .bound(query.bound(self.market.weights.denominator(), &self.market.magnitude));
+                narrowest!(&bound, W => gadget.separate::<W>(&self.market, query, depth))
+            }
+        }
+    }
+
     /// The total for which the least core is worked out directly, if `goal` has such a one. It is
     /// at least the worth of all players, which makes the nucleolus the prenucleolus.
     fn plain_total(&self, goal: &Goal) -> Result<Option<Rational>, Error> {
@@ -123,15 +135,11 @@ impl Game for MatchingGame {
     }
 
     fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
-        query.expect_players(self.players())?;
-        match &self.oracle {
-            Oracle::Table(table) => table.separate(query),
-            Oracle::Gadget(gadget) => {
-                let bound = gadget
-                    .bound(query.bound(self.market.weights.denominator(), &self.market.magnitude));
-                narrowest!(&bound, W => gadget.separate::<W>(&self.market, query))
-            }
-        }
+        self.search(query, usize::MAX)
+    }
+
+    fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+        self.search(query, 2)
     }
 
     fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {

@@ -37,6 +37,19 @@ impl<W: Weight> Matcher<W> {
         above: &W,
         wanted: usize,
     ) -> Result<Vec<(W, Coalition)>, Error> {
+        self.approximate_non_zero(labels, forbidden, above, wanted, usize::MAX)
+    }
+
+    /// As [`non_zero`](Self::non_zero), but branching at most `depth` deep, so that the time is
+    /// polynomial and the first matching may not be optimal.
+    pub fn approximate_non_zero<L: Group>(
+        &mut self,
+        labels: &[L],
+        forbidden: &L,
+        above: &W,
+        wanted: usize,
+        depth: usize,
+    ) -> Result<Vec<(W, Coalition)>, Error> {
         Error::check_length("labels", labels.len(), self.state.weights.len())?;
         ensure_room(labels.iter().chain([forbidden]))?;
         if !self.state.optimise()? {
@@ -68,7 +81,7 @@ impl<W: Weight> Matcher<W> {
             wanted: wanted.max(1),
             found,
         };
-        search.explore(&inner)?;
+        search.explore(&inner, depth)?;
         search.trim();
         Ok(search.found)
     }
@@ -126,7 +139,7 @@ impl<W: Weight, L: Group> Search<'_, W, L> {
     }
 
     /// Searches the matchings that agree with the decisions so far.
-    fn explore(&mut self, undecided: &[usize]) -> Result<(), Error> {
+    fn explore(&mut self, undecided: &[usize], depth: usize) -> Result<(), Error> {
         Cancel::poll()?;
         if !self.state.optimise()? {
             return Ok(());
@@ -151,9 +164,12 @@ impl<W: Weight, L: Group> Search<'_, W, L> {
         if !self.pendant.is_empty() {
             self.undoing(|search| {
                 undecided.iter().for_each(|&edge| search.decide(edge, matching.contains(edge)));
-                search.explore(&[])
+                search.explore(&[], 0)
             })?;
             self.raise_to_best();
+        }
+        if depth == 0 {
+            return Ok(());
         }
         self.undoing(|search| {
             for (position, &edge) in undecided.iter().enumerate() {
@@ -162,7 +178,7 @@ impl<W: Weight, L: Group> Search<'_, W, L> {
                 }
                 search.undoing(|search| {
                     search.decide(edge, !matching.contains(edge));
-                    search.explore(&undecided[position + 1..])
+                    search.explore(&undecided[position + 1..], depth - 1)
                 })?;
                 search.raise_to_best();
                 search.decide(edge, matching.contains(edge));

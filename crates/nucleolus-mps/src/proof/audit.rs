@@ -76,14 +76,18 @@ impl<'a> Audit<'a> {
             }
             self.floor = Some(level.excess.clone());
         }
-        let bounds =
-            level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
-        let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
-        self.span.insert(coalitions.chain(bounds)).map_err(Error::game)?;
-        Ok(Verdict::Proved)
-    }
+        self.accept(level)?;
+Ok(Verdict::Proved)
+}
 
-    /// Checks that the level's rows are tight and balanced, so that it cannot be raised.
+/// Settles a level's coalitions without a check.
+pub(crate) fn accept(&mut self, level: &Level) -> Result<(), Error> {
+let bounds = level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
+let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
+self.span.insert(coalitions.chain(bounds)).map_err(Error::game)
+}
+
+/// Checks that the level's rows are tight and balanced, so that it cannot be raised.
     pub(crate) fn check_balance(
         &self,
         game: &mut Signed<'_>,

@@ -6,7 +6,7 @@ use nucleolus_exact::Cancel;
 
 use super::bundle;
 use super::chart::Point;
-use super::lp::{Program, Solver};
+use super::lp::{self, Program, Solver};
 use super::state::{Hint, Probe, TOLERANCE};
 use crate::Error;
 use crate::pool::RowId;
@@ -35,28 +35,30 @@ enum End {
     Failed,
 }
 
-/// The rows that decide the round, or `None` if `solver` ran into numerical trouble.
+/// The rows that decide the round, or `None` if the solver ran into numerical trouble.
 ///
 /// Where very many coalitions are tight, the bound creeps up to the optimum through multipliers
 /// that shrink geometrically, and gets within tolerance before any set of rows truly balances.
 /// The cure is to relax each row by a small random amount and to go on cutting until the
 /// multipliers are clear. Multipliers do not depend on right-hand sides, so they hold for the true
 /// rows too.
-pub(super) fn run(probe: &mut Probe<'_, '_, '_>, solver: Solver) -> Result<Option<Hint>, Error> {
+pub(super) fn run(probe: &mut Probe<'_, '_, '_>, attempt: usize) -> Result<Option<Hint>, Error> {
     let mut patience = BUNDLE_SIZES.contains(&probe.lens.chart.free.len()).then_some(PATIENCE);
     let mut jitter = 0.0;
     loop {
-        let Some(planes) = CuttingPlanes::start(probe, solver, jitter) else { return Ok(None) };
+        let solver = lp::solver(probe.lens.chart.free.len(), jitter > 0.0, attempt);
+let Some(planes) = CuttingPlanes::start(probe, solver, jitter) else { return Ok(None) };
         match planes.run(probe, patience.take())? {
             End::Solved(hint) => return Ok(Some(hint)),
             End::Failed => return Ok(None),
             End::Murky => {}
             End::Slow => {
-                probe.rows.list.iter_mut().for_each(|row| row.loaded = false);
-                for id in bundle::run(probe)? {
+                probe.rows.list.iter_mut().for_each(|row| (row.loaded, row.binding) = (false, false));
+ for id in bundle::run(probe)? {
                     if let Some(position) = probe.rows.fetch(&mut probe.lens, probe.pool, id, false)
                     {
-                        probe.rows.list[position].loaded = true;
+                        let row = &mut probe.rows.list[position];
+(row.loaded, row.binding) = (true, true);
                     }
                 }
             }
@@ -90,6 +92,11 @@ impl CuttingPlanes {
         let mut planes =
             Self { program: solver.program(basis.len())?, loaded: Vec::new(), jitter, random };
         planes.load(probe, basis.into_iter().chain(carried));
+let binding = |&index: &usize| probe.rows.list[planes.loaded[index]].binding;
+let binding: Vec<_> = (0..planes.loaded.len()).filter(binding).collect();
+if !binding.is_empty() {
+planes.program.start_from(&binding);
+}
         Some(planes)
     }
 
@@ -109,6 +116,7 @@ impl CuttingPlanes {
                 probe.best.level >= optimum.level - TOLERANCE - self.jitter
             };
             let hint = self.hint(probe);
+tracing::trace!(bound = optimum.level, best = probe.best.level, rows = self.loaded.len(), clear = hint.is_clear);
             let clear = hint.is_clear;
             let mut violated = probe.rows.violated(&optimum, tolerance);
             if !reached(probe) && (violated.is_empty() || patience == Some(0)) {
@@ -125,7 +133,9 @@ impl CuttingPlanes {
                     separate(probe, &optimum, tolerance, &[(1e-3 / distance).min(0.01), 0.1, 1.0])?;
             }
             if violated.is_empty() || reached(probe) && (clear || self.jitter == 0.0) {
-                return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky });
+                probe.rows.list.iter_mut().for_each(|row| row.binding = false);
+self.program.basis().into_iter().for_each(|(index, _)| probe.rows.list[self.loaded[index]].binding = true);
+return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky });
             }
 
             let (sparse, dense): (Vec<_>, Vec<_>) =
@@ -159,8 +169,9 @@ impl CuttingPlanes {
         for position in rows {
             if !std::mem::replace(&mut probe.rows.list[position].loaded, true) {
                 let row = &probe.rows.list[position].inequality;
-                self.program
-                    .add_row(&probe.columns(row), row.floor - self.jitter * self.random.f64());
+                // Bounds stay put, since their multipliers, and so their effect, have no limit.
+let relaxation = self.jitter * self.random.f64() * row.share.ceil().min(1.0);
+self.program.add_row(&probe.columns(row), row.floor - relaxation);
                 self.loaded.push(position);
             }
         }

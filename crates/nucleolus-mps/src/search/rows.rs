@@ -19,6 +19,8 @@ pub(super) struct Row {
     pub(super) inequality: Inequality,
     /// Whether the program holds it. Between rounds: whether the last program did.
     pub(super) loaded: bool,
+/// Whether it was in the last basis.
+pub(super) binding: bool,
 }
 
 impl Row {
@@ -115,7 +117,7 @@ impl Rows {
             return None;
         }
         self.positions.insert(id, self.list.len());
-        self.list.push(Row { id, inequality, loaded: false });
+        self.list.push(Row { id, inequality, loaded: false, binding: false });
         Some(self.list.len() - 1)
     }
 

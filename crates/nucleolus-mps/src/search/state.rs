@@ -5,7 +5,6 @@ use std::time::Instant;
 use nucleolus_exact::{Fraction, Label, Rational, ScaledVector};
 
 use super::chart::{Chart, Inequality, Point};
-use super::lp;
 use super::rows::{Lens, Rows};
 use super::scale::Scale;
 use crate::exact::Round;
@@ -119,14 +118,13 @@ impl Search {
         let labels = self.consult.then(|| round.settled.random_labels(game.counters.rounds));
         let mut probe =
             Probe { game, pool, lens, labels, rows: &mut self.rows, best: &mut self.best };
-        let solvers = lp::solvers(probe.lens.chart.free.len());
-        let mut last = Hint::default();
+                let mut last = Hint::default();
         // A murky answer would cost many exact pivots, so another try with other jitter is cheap.
-        for solver in solvers.iter().cycle().take(3) {
-            match super::cutting_planes::run(&mut probe, *solver)? {
+        for attempt in 0..3 {
+            match super::cutting_planes::run(&mut probe, attempt)? {
                 Some(hint) if hint.is_clear => return Ok(hint),
                 Some(hint) => last = hint,
-                None => tracing::debug!(?solver, "floating point failed"),
+                None => tracing::debug!(attempt, "floating point failed"),
             }
         }
         Ok(last)

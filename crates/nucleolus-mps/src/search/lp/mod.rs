@@ -37,11 +37,8 @@ impl Solver {
     }
 }
 
-/// The solvers to try, in order, on a round with this many free players.
-pub(super) fn solvers(free: usize) -> &'static [Solver] {
-    match free {
-        ..=100 => &[Solver::Dense, Solver::Highs],
-        101..=1000 => &[Solver::Highs, Solver::Dense],
-        _ => &[Solver::Highs],
-    }
+/// The solver for the given attempt at a round with this many free players. Attempts alternate.
+pub(super) fn solver(free: usize, dense_rows: bool, attempt: usize) -> Solver {
+    let prefers_dense = free <= 100 || dense_rows;
+    if free <= 1000 && prefers_dense == attempt.is_multiple_of(2) { Solver::Dense } else { Solver::Highs }
 }
