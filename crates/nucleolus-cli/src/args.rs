@@ -73,6 +73,12 @@ pub(crate) struct GameArgs {
     /// The order of a bare vector: binary is 1, 2, 12, 3, …; lex is 1, 2, 3, 12, …
     #[arg(long, value_parser = one_of([("binary", Order::Binary), ("lex", Order::Lex)]))]
     order: Option<Order>,
+    /// The weight that wins a voting game
+    #[arg(long, value_name = "Q", value_parser = parse_rational)]
+    quota: Option<Rational>,
+    /// What there is to share in a bankruptcy game
+    #[arg(long, value_name = "E", value_parser = parse_rational)]
+    estate: Option<Rational>,
     /// How many partners each vertex of a matching game may take [default: 1]
     #[arg(long, value_name = "B")]
     capacity: Option<usize>,
@@ -94,6 +100,8 @@ impl GameArgs {
         options.kind = self.kind;
         options.sense = self.cost.then_some(Sense::Cost);
         options.order = self.order;
+        options.quota = self.quota.clone();
+        options.estate = self.estate.clone();
         options.capacity = self.capacity;
         options.capacities = self.capacities.clone();
         options

@@ -6,7 +6,7 @@
 //! - **Labels**: [`Group`], the values whose sum a non-zero constraint tests.
 //! - **Linear algebra**: [`Subspace`] and [`solve_linear`].
 //! - **Reductions**: [`lsa_to_nz`] and [`nz_to_lsa`] turn "outside this subspace" into "labels
-//!   do not sum to zero" and back.
+//!   do not sum to zero" and back; [`lsa_to_congruences`] turns it into congruences.
 //!
 //! ```
 //! use nucleolus_exact::{Coalition, Group, Integer, Subspace};
@@ -22,6 +22,7 @@
 pub mod as_text;
 mod cancel;
 mod coalition;
+mod congruence;
 mod fraction;
 mod group;
 mod label;
@@ -33,6 +34,7 @@ mod weight;
 
 pub use cancel::{Cancel, Cancelled};
 pub use coalition::{Coalition, Members};
+pub use congruence::{Congruence, lsa_to_congruences};
 pub use fraction::Fraction;
 pub use group::{Cyclic, Group};
 pub use label::Label;

@@ -133,13 +133,18 @@ pub fn nearest_f64(value: &Rational) -> f64 {
 /// # Ok::<(), nucleolus_exact::NumberError>(())
 /// ```
 pub trait ToRational {
+    /// Whether every value of the type is a whole number.
+    const IS_INTEGER: bool = false;
+
     /// The exact value, or the reason that there is none.
     fn to_rational(&self) -> Result<Rational, NumberError>;
 }
 
 macro_rules! to_rational {
-    ($($kind:ty),* => |$value:ident| $body:expr) => {$(
+    ($($kind:ty),* => $whole:literal, |$value:ident| $body:expr) => {$(
         impl ToRational for $kind {
+            const IS_INTEGER: bool = $whole;
+
             fn to_rational(&self) -> Result<Rational, NumberError> {
                 let $value = self;
                 $body
@@ -147,13 +152,15 @@ macro_rules! to_rational {
         }
     )*};
 }
-to_rational!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Ok((*x).into()));
-to_rational!(bool => |x| Ok(u8::from(*x).into()));
-to_rational!(Integer, Rational => |x| Ok(x.into()));
-to_rational!(f32, f64 => |x| parse_rational(&format!("{x:e}")));
-to_rational!(str, String => |x| parse_rational(x));
+to_rational!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, Integer => true, |x| Ok(x.to_owned().into()));
+to_rational!(bool => true, |x| Ok(u8::from(*x).into()));
+to_rational!(Rational => false, |x| Ok(x.into()));
+to_rational!(f32, f64 => false, |x| parse_rational(&format!("{x:e}")));
+to_rational!(str, String => false, |x| parse_rational(x));
 
 impl<T: ToRational + ?Sized> ToRational for &T {
+    const IS_INTEGER: bool = T::IS_INTEGER;
+
     fn to_rational(&self) -> Result<Rational, NumberError> {
         (**self).to_rational()
     }

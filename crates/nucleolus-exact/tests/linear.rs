@@ -130,3 +130,26 @@ fn an_index_beyond_the_space_is_an_error() {
     let error = Subspace::new(2).insert_coalitions([&Coalition::from([2])]).unwrap_err();
     assert_eq!((error.index, error.dimension), (2, 2));
 }
+
+#[test]
+fn congruences_give_the_same_optimum_as_labels() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..200 {
+        let n = rng.usize(1..=7);
+        let (span, _) = random_span(&mut rng, n);
+        let sets: Vec<_> =
+            (0..1 << n).map(|mask| (rng.i32(..), Coalition::from_mask(mask))).collect();
+        let (labels, congruences): (_, Vec<_>) =
+            (span.packed_labels(), lsa_to_congruences(&span).collect());
+        let is_non_zero = |set: &Coalition| !Integer::sum_over(&labels, set).is_zero();
+        assert!(
+            sets.iter()
+                .all(|(_, set)| congruences.iter().any(|c| c.is_satisfied_by(set))
+                    == is_non_zero(set))
+        );
+        let each = congruences
+            .iter()
+            .filter_map(|c| sets.iter().filter(|(_, set)| c.is_satisfied_by(set)).max());
+        assert_eq!(each.max(), sets.iter().filter(|(_, set)| is_non_zero(set)).max());
+    }
+}

@@ -39,6 +39,53 @@ pub enum GameError {
     #[error("there are {found} {what}, and {expected} are needed")]
     #[non_exhaustive]
     WrongLength { what: &'static str, found: usize, expected: usize },
+    #[error("{what}: {cause}")]
+    #[non_exhaustive]
+    Setting { what: &'static str, cause: NumberError },
+    #[error("{0}")]
+    Parameter(&'static str),
+    #[error("{what} {index} is negative")]
+    #[non_exhaustive]
+    Negative { what: &'static str, index: usize },
+    #[error("there is no player {player} in a game of {players}")]
+    #[non_exhaustive]
+    UnknownPlayer { player: usize, players: usize },
+    #[error("the empty coalition would be worth {worth}, but it must be worth 0")]
+    #[non_exhaustive]
+    EmptyWorth { worth: Rational },
+    #[error(
+        "the estate is {estate}, but it must lie between 0 and the sum of the claims, {claims}"
+    )]
+    #[non_exhaustive]
+    Estate { estate: Box<Rational>, claims: Box<Rational> },
+    #[error("no state follows when player {player} {}", if *joins { "joins" } else { "stays out" })]
+    #[non_exhaustive]
+    DeadEnd { player: usize, joins: bool },
+    #[error("nothing covers or reaches player {player}, so their cost has no limit")]
+    #[non_exhaustive]
+    Uncovered { player: usize },
+    #[error("{coalition} is given two different worths")]
+    #[non_exhaustive]
+    Conflict { coalition: Coalition },
+    #[error("the coalition of all players is not listed, so there is nothing to share")]
+    NoGrandCoalition,
+    #[error(
+        "the listed coalitions do not pin the answer down: the share of player {player} can change \
+         without limit and harm none of them. List more, such as every player alone"
+    )]
+    #[non_exhaustive]
+    Undetermined { player: usize },
+    #[error(
+        "it could not be shown that the listed coalitions pin the answer down; list every player alone"
+    )]
+    IllConditioned,
+    #[error(
+        "the game is not convex, or for costs not concave: {first} and {second} do better than their union and intersection"
+    )]
+    #[non_exhaustive]
+    NotConvex { first: Coalition, second: Coalition },
+    #[error(transparent)]
+    Submodular(nucleolus_submodular::Error),
     #[error(transparent)]
     Graph(nucleolus_graph::Error),
     #[error(transparent)]
@@ -58,11 +105,21 @@ fn table_length(found: usize) -> String {
 }
 
 impl GameError {
+    pub(crate) fn check_size(what: &'static str, found: usize, limit: usize) -> Result<(), Self> {
+        if found <= limit {
+            Ok(())
+        } else {
+            Err(Self::TooLarge { what, found: found.to_string(), limit: limit as u64 })
+        }
+    }
+
     /// Whether the data define a game, but one past a stated limit.
     pub fn is_limit(&self) -> bool {
         match self {
             Self::TooLarge { .. } | Self::HardCapacity { .. } | Self::Cancelled(_) => true,
-            Self::Number { cause, .. } | Self::Worth { cause, .. } => cause.is_limit(),
+            Self::Number { cause, .. }
+            | Self::Setting { cause, .. }
+            | Self::Worth { cause, .. } => cause.is_limit(),
             _ => false,
         }
     }
@@ -104,4 +161,34 @@ pub(crate) fn exact_list(
         value.to_rational().map_err(|cause| GameError::Number { what, index, cause })
     });
     exact.collect()
+}
+
+/// The same for a list in which nothing may be negative.
+pub(crate) fn amounts(
+    what: &'static str,
+    list: impl IntoIterator<Item: ToRational>,
+) -> Result<Vec<Rational>, GameError> {
+    let list = exact_list(what, list)?;
+    list.iter()
+        .position(Rational::is_negative)
+        .map_or(Ok(list), |index| Err(GameError::Negative { what, index }))
+}
+
+pub(crate) fn exact(what: &'static str, value: impl ToRational) -> Result<Rational, GameError> {
+    value.to_rational().map_err(|cause| GameError::Setting { what, cause })
+}
+
+impl From<nucleolus_submodular::Error> for GameError {
+    fn from(error: nucleolus_submodular::Error) -> Self {
+        match error {
+            nucleolus_submodular::Error::NotSubmodular { first, second, .. } => {
+                Self::NotConvex { first, second }
+            }
+            nucleolus_submodular::Error::Value { set, cause, .. } => {
+                Self::Worth { coalition: set, cause }
+            }
+            nucleolus_submodular::Error::Cancelled(cause) => cause.into(),
+            other => Self::Submodular(other),
+        }
+    }
 }

@@ -8,14 +8,38 @@
 //! | [`MatchingGame`] | vertices | the heaviest matching or b-matching among them |
 //! | [`MatroidCoveringGame`] | elements | fewest independent sets that cover it |
 //! | [`MatroidPackingGame`] | elements | most disjoint bases within it |
+//! | [`PartialGame`] | any | as listed, for some coalitions only |
+//! | [`ConvexGame`] | any | from a closure that is convex, or concave for costs |
+//! | [`RecurrenceGame`] | any | from a dynamic program |
+//! | [`VotingGame`] | voters | 1 if its weight reaches the quota |
+//! | [`BankruptcyGame`] | creditors | what the others' claims leave of the estate |
+//! | [`AirportGame`] | users | the greatest cost of any member |
+//! | [`CoverageGame`] | users | the cost of the resources that it needs |
+//! | [`PackingGame`] | any | the heaviest disjoint sets within it |
+//! | [`SetCoverGame`] | any | the cheapest sets that cover it |
+//!
+//! [`ApproximateDepotGame`] has only an approximate oracle. [`HiddenCoalitionGame`] and
+//! [`unstable_pair`] show why that is not enough for a nucleolus.
 
+mod convex;
+mod counterexamples;
+mod dynamic;
 mod error;
 mod matching;
 mod matroid;
+mod partial;
+mod prize_collecting;
+mod sets;
 mod shortlist;
 mod table;
 
+pub use convex::{ConvexGame, CoverageGame};
+pub use counterexamples::{HiddenCoalitionGame, unstable_pair};
+pub use dynamic::{AirportGame, BankruptcyGame, RecurrenceGame, VotingGame};
 pub use error::GameError;
 pub use matching::{CycleToExcess, ExcessToMatching, MatchingGame};
 pub use matroid::{ForestGame, MatroidCoveringGame, MatroidPackingGame};
+pub use partial::PartialGame;
+pub use prize_collecting::ApproximateDepotGame;
+pub use sets::{PackingGame, SetCoverGame};
 pub use table::{Order, TableGame, Worths};

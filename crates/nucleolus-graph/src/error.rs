@@ -16,6 +16,9 @@ pub enum Error {
     #[error("the costs are not conservative: the edges {cycle:?} form a negative cycle")]
     #[non_exhaustive]
     NotConservative { cycle: Vec<usize> },
+    #[error("an arc enters vertex {vertex} after one has left it, or a cycle leads to it")]
+    #[non_exhaustive]
+    NotAcyclic { vertex: usize },
     #[error("{what} {index} is negative")]
     #[non_exhaustive]
     Negative { what: &'static str, index: usize },
@@ -34,6 +37,7 @@ pub enum Error {
 }
 
 impl Error {
+    #[inline]
     pub(crate) fn check_index(what: &'static str, index: usize, count: usize) -> Result<(), Self> {
         if index < count { Ok(()) } else { Err(Self::OutOfRange { what, index, count }) }
     }

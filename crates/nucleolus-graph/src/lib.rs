@@ -11,6 +11,8 @@
 //! | matching | [`max_weight_matching`], [`min_cost_perfect_matching`], [`max_weight_b_matching`], [`Matcher`] |
 //! | T-joins | [`min_cost_t_join`], [`negative_cycle`] |
 //! | non-zero | [`max_weight_non_zero_matching`], [`shortest_non_zero_cycle`], [`randomized_non_zero_matching`], [`MatchingToCycle`] |
+//! | dynamic programs | [`shortest_non_zero_path`], [`shortest_non_zero_path_by_arcs`] |
+//! | prize collecting | [`approximate_prize_collecting_tree`], [`approximate_prize_collecting_tour`] |
 //! | cuts | [`FlowNetwork`], [`violated_odd_sets`] |
 //!
 //! ```
@@ -31,6 +33,7 @@ mod input;
 mod joins;
 mod matching;
 mod non_zero;
+mod prize_collecting;
 
 pub use cuts::{FlowNetwork, violated_odd_sets};
 pub use error::Error;
@@ -40,7 +43,11 @@ pub use matching::{
     Duals, Matcher, max_weight_b_matching, max_weight_matching, min_cost_perfect_matching,
 };
 pub use non_zero::{
-    MatchingToCycle, RandomizedMatching, Strategy, max_weight_non_zero_matching,
-    randomized_non_zero_matching, shortest_non_zero_cycle,
+    DagArc, MatchingToCycle, RandomizedMatching, Strategy, max_weight_non_zero_matching,
+    randomized_non_zero_matching, shortest_non_zero_cycle, shortest_non_zero_path,
+    shortest_non_zero_path_by_arcs,
 };
 pub use nucleolus_exact::{Cyclic, Group, Integer, Weight};
+pub use prize_collecting::{
+    Tour, approximate_prize_collecting_tour, approximate_prize_collecting_tree,
+};

@@ -40,6 +40,18 @@ game_kinds! {
     SpanningConnectivity = "spanning-connectivity",
     /// Vertices earn their heaviest matching or b-matching.
     Matching = "matching",
+    /// Players earn the heaviest disjoint sets among them.
+    Packing = "packing",
+    /// Players pay for the cheapest sets that cover them.
+    SetCover = "set-cover",
+    /// Players pay for every resource that one of them needs.
+    Coverage = "coverage",
+    /// Voters win if their weight reaches the quota.
+    Voting = "voting",
+    /// Creditors get what the others' claims leave of an estate.
+    Bankruptcy = "bankruptcy",
+    /// Users pay the greatest of their costs.
+    Airport = "airport",
 }
 
 impl fmt::Display for GameKind {

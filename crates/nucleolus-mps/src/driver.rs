@@ -35,8 +35,8 @@ struct Step {
     level: Level,
     equations: Vec<SparseVector>,
     care: Care,
-/// The pool's version when it ended.
-version: u64,
+    /// The pool's version when it ended.
+    version: u64,
 }
 
 /// The first level that an allocation fails, and by how much.
@@ -55,10 +55,9 @@ pub(crate) struct Driver<'a, 'g> {
     settled: Settled,
     steps: Vec<Step>,
     care: Care,
-/// How many of the steps an earlier proof has accepted. A level that one allocation reaches is
-/// right for good, and its coalitions have the same excess at every later allocation.
-proved: usize,
-    
+    /// How many of the steps an earlier proof has accepted. A level that one allocation reaches is
+    /// right for good, and its coalitions have the same excess at every later allocation.
+    proved: usize,
 }
 
 impl<'a, 'g> Driver<'a, 'g> {
@@ -73,16 +72,7 @@ impl<'a, 'g> Driver<'a, 'g> {
         let search =
             Search::new(game, pool, shortcuts, Round { settled: &base, concept, bounded })?;
         let (settled, steps, care) = (base.clone(), Vec::new(), Care::Trusting);
-        Ok(Self {
-            game,
-            pool,
-            search,
-            concept,
-            bounded,
-            base,
-            settled,
-            steps, care, proved: 0,
-        })
+        Ok(Self { game, pool, search, concept, bounded, base, settled, steps, care, proved: 0 })
     }
 
     /// The proved allocation, in value form, and its levels.
@@ -178,14 +168,14 @@ impl<'a, 'g> Driver<'a, 'g> {
             }
             for (index, Step { level, .. }) in steps[..count].iter().enumerate() {
                 if index < *proved {
-audit.accept(level)?;
-continue;
-}
-let replies = match audit.check(game, level)? {
- Verdict::Proved => {
-*proved += 1;
-continue;
-}
+                    audit.accept(level)?;
+                    continue;
+                }
+                let replies = match audit.check(game, level)? {
+                    Verdict::Proved => {
+                        *proved += 1;
+                        continue;
+                    }
                     Verdict::Flawed(_) => return Err(OracleFault::Inconsistent.into()),
                     Verdict::Misvalued(replies) | Verdict::Objections(replies) => replies,
                 };
@@ -231,7 +221,7 @@ continue;
             self.care = Care::Exact;
         }
         self.steps.truncate(index);
-self.proved = self.proved.min(index);
+        self.proved = self.proved.min(index);
         self.settled = self.base.clone();
         let equations = self.steps.iter().flat_map(|step| step.equations.iter().cloned()).collect();
         self.game.exactly(|_| self.settled.settle(equations));

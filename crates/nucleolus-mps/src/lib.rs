@@ -30,6 +30,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+pub mod approximate;
 mod driver;
 mod error;
 mod exact;

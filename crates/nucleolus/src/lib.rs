@@ -17,6 +17,7 @@ pub use nucleolus_graph as graph;
 pub use nucleolus_io as io;
 pub use nucleolus_matroid as matroid;
 pub use nucleolus_mps as mps;
+pub use nucleolus_submodular as submodular;
 
 /// What most programs need.
 pub mod prelude {

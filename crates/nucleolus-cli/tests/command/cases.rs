@@ -1,7 +1,6 @@
 //! The known answers in `data/cases`, by both methods.
 
 use nucleolus::exact::parse_rational;
-use nucleolus::io::GameKind;
 use serde_json::Value;
 
 use crate::harness::{root, run_with};
@@ -11,9 +10,7 @@ fn check(file: &str, method: &str) {
     let all_exact = |list: &Value| list.as_array().unwrap().iter().map(exact).collect::<Vec<_>>();
     for line in std::fs::read_to_string(root().join("data/cases").join(file)).unwrap().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
-        if case["game"]["type"].as_str().unwrap().parse::<GameKind>().is_err() {
-            continue;
-        }
+
         let mut arguments = vec!["solve", "-", "--format", "json", "--method", method];
         arguments.extend(case["args"].as_array().into_iter().flatten().filter_map(Value::as_str));
         let outcome = run_with(&arguments, case["game"].to_string());

@@ -119,11 +119,7 @@ impl TableGame {
 
     /// Fails if a table of this many players is past [`MAX_PLAYERS`](Self::MAX_PLAYERS).
     pub fn check_players(players: usize) -> Result<(), GameError> {
-        if players <= Self::MAX_PLAYERS {
-            return Ok(());
-        }
-        let (what, limit) = ("the number of players in a table", Self::MAX_PLAYERS as u64);
-        Err(GameError::TooLarge { what, found: players.to_string(), limit })
+        GameError::check_size("the number of players in a table", players, Self::MAX_PLAYERS)
     }
 
     fn sign(&self) -> i32 {

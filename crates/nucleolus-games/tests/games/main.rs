@@ -1,6 +1,10 @@
 //! Every game against a brute-force twin.
 
 mod common;
+mod convex;
+mod dynamic;
+mod limits;
 mod matching;
 mod matroid;
+mod sets;
 mod table;

@@ -100,3 +100,39 @@ fn cycles_agree_with_enumeration() {
         }
     }
 }
+
+#[test]
+fn paths_in_dags_agree_with_enumeration() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..2000 {
+        let n = rng.usize(2..6);
+        let mut graph = sample(&mut rng, n, 0, 0..1);
+        for _ in 0..10 {
+            let head = rng.u32(..n as u32 - 1);
+            graph.add_edge(
+                rng.u32(head + 1..n as u32).into(),
+                head.into(),
+                (rng.i64(-3..5), rng.i64(-2..3) / 2),
+            );
+        }
+        let found = shortest_non_zero_path(
+            &graph,
+            (n as u32 - 1).into(),
+            0.into(),
+            |e| e.weight().0,
+            |e| e.weight().1,
+        );
+        assert_optimal(&graph, found.unwrap(), -1, |edges| {
+            let mut arcs: Vec<_> = edges.iter().map(|&edge| ends(&graph, edge)).collect();
+            arcs.sort_unstable();
+            label(&graph, edges) != 0
+                && arcs.iter().try_fold(0, |at, arc| (arc[1] == at).then_some(arc[0]))
+                    == Some(n - 1)
+        });
+    }
+    let cyclic = Sample::from_edges([(0, 1), (1, 0)]);
+    assert!(matches!(
+        shortest_non_zero_path(&cyclic, 0.into(), 1.into(), |_| 1, |_| 1),
+        Err(Error::NotAcyclic { .. })
+    ));
+}

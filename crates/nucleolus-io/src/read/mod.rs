@@ -1,10 +1,12 @@
 //! From bytes to a game.
 
+mod amounts;
 mod json;
 mod names;
 mod network;
 mod options;
 mod plain;
+mod sets;
 mod vector;
 
 use std::io::{Cursor, Read, Seek};

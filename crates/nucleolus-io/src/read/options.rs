@@ -1,5 +1,6 @@
 //! What a file cannot say for itself.
 
+use nucleolus_exact::Rational;
 use nucleolus_games::Order;
 use nucleolus_mps::Sense;
 
@@ -15,6 +16,10 @@ pub struct ReadOptions {
     pub sense: Option<Sense>,
     /// The order of a bare vector (`--order`).
     pub order: Option<Order>,
+    /// The quota of a voting game (`--quota`).
+    pub quota: Option<Rational>,
+    /// The estate of a bankruptcy game (`--estate`).
+    pub estate: Option<Rational>,
     /// How many partners each vertex of a matching game may take (`--capacity`).
     pub capacity: Option<usize>,
     /// The vertices whose capacity differs from that (`--capacities`).

@@ -77,17 +77,18 @@ impl<'a> Audit<'a> {
             self.floor = Some(level.excess.clone());
         }
         self.accept(level)?;
-Ok(Verdict::Proved)
-}
+        Ok(Verdict::Proved)
+    }
 
-/// Settles a level's coalitions without a check.
-pub(crate) fn accept(&mut self, level: &Level) -> Result<(), Error> {
-let bounds = level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
-let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
-self.span.insert(coalitions.chain(bounds)).map_err(Error::game)
-}
+    /// Settles a level's coalitions without a check.
+    pub(crate) fn accept(&mut self, level: &Level) -> Result<(), Error> {
+        let bounds =
+            level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
+        let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
+        self.span.insert(coalitions.chain(bounds)).map_err(Error::game)
+    }
 
-/// Checks that the level's rows are tight and balanced, so that it cannot be raised.
+    /// Checks that the level's rows are tight and balanced, so that it cannot be raised.
     pub(crate) fn check_balance(
         &self,
         game: &mut Signed<'_>,

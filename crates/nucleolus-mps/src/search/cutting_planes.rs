@@ -47,18 +47,22 @@ pub(super) fn run(probe: &mut Probe<'_, '_, '_>, attempt: usize) -> Result<Optio
     let mut jitter = 0.0;
     loop {
         let solver = lp::solver(probe.lens.chart.free.len(), jitter > 0.0, attempt);
-let Some(planes) = CuttingPlanes::start(probe, solver, jitter) else { return Ok(None) };
+        let Some(planes) = CuttingPlanes::start(probe, solver, jitter) else { return Ok(None) };
         match planes.run(probe, patience.take())? {
             End::Solved(hint) => return Ok(Some(hint)),
             End::Failed => return Ok(None),
             End::Murky => {}
             End::Slow => {
-                probe.rows.list.iter_mut().for_each(|row| (row.loaded, row.binding) = (false, false));
- for id in bundle::run(probe)? {
+                probe
+                    .rows
+                    .list
+                    .iter_mut()
+                    .for_each(|row| (row.loaded, row.binding) = (false, false));
+                for id in bundle::run(probe)? {
                     if let Some(position) = probe.rows.fetch(&mut probe.lens, probe.pool, id, false)
                     {
                         let row = &mut probe.rows.list[position];
-(row.loaded, row.binding) = (true, true);
+                        (row.loaded, row.binding) = (true, true);
                     }
                 }
             }
@@ -92,11 +96,11 @@ impl CuttingPlanes {
         let mut planes =
             Self { program: solver.program(basis.len())?, loaded: Vec::new(), jitter, random };
         planes.load(probe, basis.into_iter().chain(carried));
-let binding = |&index: &usize| probe.rows.list[planes.loaded[index]].binding;
-let binding: Vec<_> = (0..planes.loaded.len()).filter(binding).collect();
-if !binding.is_empty() {
-planes.program.start_from(&binding);
-}
+        let binding = |&index: &usize| probe.rows.list[planes.loaded[index]].binding;
+        let binding: Vec<_> = (0..planes.loaded.len()).filter(binding).collect();
+        if !binding.is_empty() {
+            planes.program.start_from(&binding);
+        }
         Some(planes)
     }
 
@@ -116,7 +120,12 @@ planes.program.start_from(&binding);
                 probe.best.level >= optimum.level - TOLERANCE - self.jitter
             };
             let hint = self.hint(probe);
-tracing::trace!(bound = optimum.level, best = probe.best.level, rows = self.loaded.len(), clear = hint.is_clear);
+            tracing::trace!(
+                bound = optimum.level,
+                best = probe.best.level,
+                rows = self.loaded.len(),
+                clear = hint.is_clear
+            );
             let clear = hint.is_clear;
             let mut violated = probe.rows.violated(&optimum, tolerance);
             if !reached(probe) && (violated.is_empty() || patience == Some(0)) {
@@ -134,8 +143,11 @@ tracing::trace!(bound = optimum.level, best = probe.best.level, rows = self.load
             }
             if violated.is_empty() || reached(probe) && (clear || self.jitter == 0.0) {
                 probe.rows.list.iter_mut().for_each(|row| row.binding = false);
-self.program.basis().into_iter().for_each(|(index, _)| probe.rows.list[self.loaded[index]].binding = true);
-return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky });
+                self.program
+                    .basis()
+                    .into_iter()
+                    .for_each(|(index, _)| probe.rows.list[self.loaded[index]].binding = true);
+                return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky });
             }
 
             let (sparse, dense): (Vec<_>, Vec<_>) =
@@ -170,8 +182,8 @@ return Ok(if clear || self.jitter > 0.0 { End::Solved(hint) } else { End::Murky 
             if !std::mem::replace(&mut probe.rows.list[position].loaded, true) {
                 let row = &probe.rows.list[position].inequality;
                 // Bounds stay put, since their multipliers, and so their effect, have no limit.
-let relaxation = self.jitter * self.random.f64() * row.share.ceil().min(1.0);
-self.program.add_row(&probe.columns(row), row.floor - relaxation);
+                let relaxation = self.jitter * self.random.f64() * row.share.ceil().min(1.0);
+                self.program.add_row(&probe.columns(row), row.floor - relaxation);
                 self.loaded.push(position);
             }
         }

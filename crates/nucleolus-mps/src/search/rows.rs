@@ -19,8 +19,8 @@ pub(super) struct Row {
     pub(super) inequality: Inequality,
     /// Whether the program holds it. Between rounds: whether the last program did.
     pub(super) loaded: bool,
-/// Whether it was in the last basis.
-pub(super) binding: bool,
+    /// Whether it was in the last basis.
+    pub(super) binding: bool,
 }
 
 impl Row {

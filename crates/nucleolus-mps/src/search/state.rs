@@ -118,7 +118,7 @@ impl Search {
         let labels = self.consult.then(|| round.settled.random_labels(game.counters.rounds));
         let mut probe =
             Probe { game, pool, lens, labels, rows: &mut self.rows, best: &mut self.best };
-                let mut last = Hint::default();
+        let mut last = Hint::default();
         // A murky answer would cost many exact pivots, so another try with other jitter is cheap.
         for attempt in 0..3 {
             match super::cutting_planes::run(&mut probe, attempt)? {

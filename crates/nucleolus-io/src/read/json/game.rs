@@ -1,12 +1,14 @@
 //! The keys of each type of game.
 
+use nucleolus_exact::Rational;
 use nucleolus_games::{Order, Worths};
 use nucleolus_mps::Sense;
 
 use super::node::{Node, Object};
-use crate::read::names::Names;
+use crate::error::suggestion;
+use crate::read::names::{Names, numbered};
 use crate::read::network::Network;
-use crate::read::{plain, vector};
+use crate::read::{amounts, plain, sets, vector};
 use crate::{GameKind, NamedGame, ReadError, ReadOptions};
 
 /// The keys that every game may have.
@@ -23,6 +25,10 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGa
     let mut game = match kind {
         GameKind::Table => table(&root, options)?,
         GameKind::Matching => matching(&root, options)?,
+        GameKind::Packing | GameKind::SetCover | GameKind::Coverage => set_game(&root, kind)?,
+        GameKind::Voting => player_list(&root, kind, &["weights", "quota"], &options.quota)?,
+        GameKind::Bankruptcy => player_list(&root, kind, &["claims", "estate"], &options.estate)?,
+        GameKind::Airport => player_list(&root, kind, &["costs"], &None)?,
         GameKind::Arboricity | GameKind::NetworkStrength | GameKind::SpanningConnectivity => {
             root.allow(&[COMMON, &["edges", "vertices"]])?;
             let edges = root.require("edges")?.items()?;
@@ -129,4 +135,47 @@ fn matching(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadE
         exceptions,
         |edge| edges[edge].place(),
     )
+}
+
+/// A game with one number per player under the first of `keys`, and perhaps one more under the second.
+fn player_list(
+    root: &Object<'_>,
+    kind: GameKind,
+    keys: &[&str],
+    option: &Option<Rational>,
+) -> Result<NamedGame, ReadError> {
+    root.allow(&[COMMON, keys])?;
+    let items = root.require(keys[0])?.items()?;
+    let numbers = items.iter().map(|item| item.number()).collect::<Result<Vec<_>, _>>()?;
+    let threshold = keys
+        .get(1)
+        .map(|key| setting(root, key, option.clone(), |node| node.number()))
+        .transpose()?
+        .flatten();
+    amounts::game(kind, numbered(numbers.len()), numbers, threshold, |player| items[player].place())
+}
+
+fn set_game(root: &Object<'_>, kind: GameKind) -> Result<NamedGame, ReadError> {
+    root.allow(&[COMMON, &["sets"]])?;
+    let (players, items) = (names(root.require("players")?)?, root.require("sets")?.items()?);
+    let member = |node: Node<'_>| {
+        let name = node.name()?;
+        let hint = || suggestion(&name, players.list.iter().map(String::as_str));
+        players
+            .get(&name)
+            .ok_or_else(|| node.error(format!("{name:?} is not one of the players{}", hint())))
+    };
+    let set = |item: &Node<'_>| {
+        let set = item.object()?;
+        set.allow(&[&["members", "weight", "name"]])?;
+        let members = set
+            .require("members")?
+            .items()?
+            .into_iter()
+            .map(member)
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok((members, set.require("weight")?.number()?))
+    };
+    let listed = items.iter().map(set).collect::<Result<_, ReadError>>()?;
+    sets::game(kind, players.list, listed, |set| items[set].place())
 }

@@ -40,5 +40,9 @@ impl Solver {
 /// The solver for the given attempt at a round with this many free players. Attempts alternate.
 pub(super) fn solver(free: usize, dense_rows: bool, attempt: usize) -> Solver {
     let prefers_dense = free <= 100 || dense_rows;
-    if free <= 1000 && prefers_dense == attempt.is_multiple_of(2) { Solver::Dense } else { Solver::Highs }
+    if free <= 1000 && prefers_dense == attempt.is_multiple_of(2) {
+        Solver::Dense
+    } else {
+        Solver::Highs
+    }
 }

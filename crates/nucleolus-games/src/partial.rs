@@ -1,0 +1,192 @@
+//! Games in which only some coalitions have a known worth.
+
+use std::collections::BTreeMap;
+
+use nucleolus_exact::{Coalition, Integer, Rational, Subspace, ToRational};
+use nucleolus_mps::{Error, Game, Goal, LinearProgram, Query, Reply, Sense, Shortcuts, Total};
+
+use crate::GameError;
+use crate::dynamic::best_worthless;
+use crate::shortlist::Shortlist;
+
+/// A fixed total may be up to ten to this power times the largest listed worth.
+const TOTAL_DIGITS: u32 = 50;
+
+/// A game given by a list of coalitions. Those not listed have no say.
+///
+/// The list must hold the grand coalition and pin the answer down: there must be no way to move
+/// money that harms no listed coalition. Listing every single player is enough.
+///
+/// An unlisted coalition is given a worth so poor that it can never matter: by Hadamard's bound,
+/// for any total up to 10⁵⁰ times the largest listed worth.
+///
+/// ```
+/// use nucleolus_games::PartialGame;
+/// use nucleolus_mps::{Options, Sense, solve};
+///
+/// let known = [(vec![0, 1], 8), (vec![1, 2], 6), (vec![0, 2], 4), (vec![0, 1, 2], 12)];
+/// let game = PartialGame::new(Sense::Value, 3, known)?;
+/// assert_eq!(solve(&game, &Options::new())?.allocation(), [4, 6, 2]);
+/// # Ok::<(), nucleolus_mps::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PartialGame {
+    sense: Sense,
+    players: usize,
+    listed: BTreeMap<Coalition, Rational>,
+    largest_total: Rational,
+    unlisted: Rational,
+}
+
+impl PartialGame {
+    /// Each coalition is given as its members and its worth. One that is listed twice must have the
+    /// same worth both times.
+    pub fn new<M: IntoIterator<Item = usize>, N: ToRational>(
+        sense: Sense,
+        players: usize,
+        known: impl IntoIterator<Item = (M, N)>,
+    ) -> Result<Self, GameError> {
+        let mut listed = BTreeMap::from([(Coalition::new(), Rational::new())]);
+        for (members, worth) in known {
+            let check = |player| {
+                if player < players {
+                    Ok(player)
+                } else {
+                    Err(GameError::UnknownPlayer { player, players })
+                }
+            };
+            let coalition: Coalition = members.into_iter().map(check).collect::<Result<_, _>>()?;
+            let worth = worth
+                .to_rational()
+                .map_err(|cause| GameError::Worth { coalition: coalition.clone(), cause })?;
+            if listed
+                .insert(coalition.clone(), worth.clone())
+                .is_some_and(|earlier| earlier != worth)
+            {
+                return Err(GameError::Conflict { coalition });
+            }
+        }
+        if !listed.contains_key(&Coalition::full(players)) {
+            return Err(GameError::NoGrandCoalition);
+        }
+        if let Some(player) = loose_player(players, &listed)? {
+            return Err(GameError::Undetermined { player });
+        }
+        let largest = listed
+            .values()
+            .map(|worth| worth.clone().abs())
+            .max()
+            .filter(Rational::is_positive)
+            .unwrap_or_else(|| 1.into());
+        let largest_total = largest * Integer::from(Integer::u_pow_u(10, TOTAL_DIGITS));
+        // Payoffs and levels solve 2n equations whose coefficients are at most n.
+        let out_of_reach = largest_total.clone()
+            * Integer::from(Integer::u_pow_u(4 * players as u32, 2 * players as u32 + 2));
+        Ok(Self {
+            sense,
+            players,
+            listed,
+            largest_total,
+            unlisted: sense.excess(Rational::new(), &out_of_reach),
+        })
+    }
+
+    /// The worth of a coalition, if it is listed.
+    pub fn listed_worth(&self, coalition: &Coalition) -> Option<&Rational> {
+        self.listed.get(coalition)
+    }
+}
+
+/// A player whose payoff some transfer changes without harming a listed coalition.
+fn loose_player(
+    players: usize,
+    listed: &BTreeMap<Coalition, Rational>,
+) -> Result<Option<usize>, GameError> {
+    if (0..players).all(|player| listed.contains_key(&[player].into())) {
+        return Ok(None);
+    }
+    let mut span = Subspace::new(players);
+    span.insert_coalitions(listed.keys())
+        .map_err(|error| GameError::UnknownPlayer { player: error.index, players })?;
+    if !span.is_full() {
+        return Ok(span.packed_labels().iter().position(|label| !label.is_zero()));
+    }
+    // A transfer is gains less losses. Look for one that helps the listed coalitions the most.
+    let change = |coalition: &Coalition, sign: i32| {
+        coalition.iter().flat_map(|i| [(2 * i, sign), (2 * i + 1, -sign)]).collect::<Vec<_>>()
+    };
+    let mut gains = vec![Rational::new(); 2 * players];
+    listed
+        .keys()
+        .flat_map(|coalition| change(coalition, 1))
+        .for_each(|(variable, sign)| gains[variable] += sign);
+    let mut program = LinearProgram::maximize(gains);
+    let rows = listed.keys().map(|coalition| (change(coalition, -1), 0));
+    let mut rows = rows.chain([
+        (change(&Coalition::full(players), 1), 0),
+        ((0..2 * players).map(|variable| (variable, 1)).collect(), 1),
+    ]);
+    let transfer = match rows
+        .try_for_each(|(terms, limit)| program.add_row(terms, limit))
+        .and_then(|()| program.solve())
+    {
+        Ok(Some(optimum)) => optimum.point,
+        Err(Error::Cancelled { cause, .. }) => return Err(cause.into()),
+        _ => return Err(GameError::IllConditioned),
+    };
+    Ok(transfer.chunks(2).position(|pair| pair[0] > pair[1]))
+}
+
+impl Game for PartialGame {
+    fn players(&self) -> usize {
+        self.players
+    }
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn worth(&self, coalition: &Coalition) -> Result<Rational, Error> {
+        Error::check_members(coalition, self.players)?;
+        Ok(self.listed_worth(coalition).unwrap_or(&self.unlisted).clone())
+    }
+
+    fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+        query.expect_players(self.players)?;
+        let mut shortlist = Shortlist::new(query.cutoff().clone(), 4 * self.players);
+        // The best coalition by payoffs alone is the best unlisted one or, if it is listed, better.
+        let any = Query::new(
+            query.payoffs(),
+            query.labels(),
+            query.cutoff() - self.sense.excess(Rational::new(), &self.unlisted),
+        )?;
+        let unlisted = best_worthless(self.sense, &any)?
+            .map(|reply| reply.coalition)
+            .filter(|s| !self.listed.contains_key(s));
+        for (coalition, worth) in
+            self.listed.iter().chain(unlisted.iter().map(|coalition| (coalition, &self.unlisted)))
+        {
+            let excess = self.sense.excess(query.point().sum_over(coalition), worth);
+            if excess < *shortlist.cutoff() && query.is_open(coalition) {
+                shortlist.offer(excess, (coalition, worth));
+            }
+        }
+        Ok(shortlist
+            .finish()
+            .into_iter()
+            .map(|(_, (coalition, worth))| Reply::new(coalition.clone(), worth))
+            .collect())
+    }
+
+    fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
+        if matches!(&goal.total, Total::Fixed(total) if total.cmp_abs(&self.largest_total).is_gt())
+        {
+            let (what, found) = (
+                "the number of digits by which the total exceeds the listed worths",
+                "more".into(),
+            );
+            return Err(GameError::TooLarge { what, found, limit: TOTAL_DIGITS.into() }.into());
+        }
+        Ok(Shortcuts::new().starting_point(vec![Rational::new(); self.players]))
+    }
+}

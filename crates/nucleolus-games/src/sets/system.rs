@@ -1,0 +1,68 @@
+//! Weighted sets of players.
+
+use nucleolus_exact::{Coalition, Integer, ScaledVector, ToRational};
+use nucleolus_mps::Query;
+
+use crate::GameError;
+use crate::error::exact_list;
+
+#[derive(Clone, Debug)]
+pub(crate) struct SetSystem {
+    /// The members of each set, in increasing order.
+    pub(crate) sets: Vec<Vec<usize>>,
+    pub(crate) weights: ScaledVector,
+    /// The sets that hold each player.
+    pub(crate) holding: Vec<Vec<usize>>,
+    /// The magnitude of each weight, once for the set and once for each member.
+    magnitude: Integer,
+}
+
+impl SetSystem {
+    pub(crate) fn new<M: IntoIterator<Item = usize>, N: ToRational>(
+        players: usize,
+        sets: impl IntoIterator<Item = (M, N)>,
+    ) -> Result<Self, GameError> {
+        let (mut sets, weights): (Vec<Vec<usize>>, Vec<N>) = sets
+            .into_iter()
+            .map(|(members, weight)| (members.into_iter().collect(), weight))
+            .unzip();
+        let weights = ScaledVector::new(&exact_list("the weight of set", weights)?);
+        let mut holding = vec![Vec::new(); players];
+        for (set, members) in sets.iter_mut().enumerate() {
+            members.sort_unstable();
+            members.dedup();
+            for &player in members.iter() {
+                holding
+                    .get_mut(player)
+                    .ok_or(GameError::UnknownPlayer { player, players })?
+                    .push(set);
+            }
+        }
+        let magnitude = sets
+            .iter()
+            .zip(weights.numerators())
+            .map(|(set, weight)| weight.clone().abs() * (set.len() + 1))
+            .sum();
+        Ok(Self { sets, weights, holding, magnitude })
+    }
+
+    pub(crate) fn without_negative_weights(self) -> Result<Self, GameError> {
+        match self.weights.numerators().iter().position(Integer::is_negative) {
+            Some(index) => Err(GameError::Negative { what: "the weight of set", index }),
+            None => Ok(self),
+        }
+    }
+
+    pub(crate) fn players(&self) -> usize {
+        self.holding.len()
+    }
+
+    /// The numbers of the sets that meet `coalition`.
+    pub(crate) fn meeting(&self, coalition: &Coalition) -> Coalition {
+        coalition.iter().flat_map(|player| &self.holding[player]).copied().collect()
+    }
+
+    pub(crate) fn bound(&self, query: &Query<'_>) -> Integer {
+        query.bound(self.weights.denominator(), &self.magnitude)
+    }
+}

@@ -1,0 +1,106 @@
+use fastrand::Rng;
+use nucleolus_exact::{Group, Integer, Rational};
+use nucleolus_games::*;
+use nucleolus_mps::{Method, Options, Sense, solve};
+
+use crate::common::{check_game, members, subsets};
+
+fn amounts(rng: &mut Rng, players: std::ops::Range<usize>) -> Vec<Rational> {
+    let most = rng.choice([2, 5, 60]).unwrap();
+    (0..rng.usize(players)).map(|_| (rng.i32(0..=most), rng.i32(1..3)).into()).collect()
+}
+
+#[test]
+fn voting_bankruptcy_and_airport_games_match_their_definitions() {
+    let mut rng = Rng::with_seed(1);
+    for seed in 0..100 {
+        let amounts = amounts(&mut rng, 1..9);
+        let (sum, all) =
+            (|s: usize| Rational::sum_over(&amounts, members(s)), (1 << amounts.len()) - 1);
+        let quota = sum(all) * rng.i32(0..12) / 10 + Rational::from((1, 2));
+        check_game(&VotingGame::new(&amounts, &quota).unwrap(), seed, |s| {
+            u8::from(sum(s) >= quota).into()
+        });
+        let estate: Rational = sum(all) * rng.i32(0..=8) / 8;
+        check_game(&BankruptcyGame::new(&amounts, &estate).unwrap(), seed, |s| {
+            (&estate - sum(all ^ s)).max(0.into())
+        });
+        check_game(&AirportGame::new(&amounts).unwrap(), seed, |s| {
+            members(s).iter().map(|&i| amounts[i].clone()).max().unwrap()
+        });
+    }
+}
+
+#[test]
+fn closed_forms_and_merging_agree_with_the_plain_scheme() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..8 {
+        let amounts = amounts(&mut rng, 25..45);
+        let part: Rational = amounts.iter().sum::<Rational>() * rng.i32(5..9) / 9;
+        let games: [Box<dyn nucleolus_mps::Game>; 3] = [
+            Box::new(VotingGame::new(&amounts, &part).unwrap()),
+            Box::new(BankruptcyGame::new(&amounts, &part).unwrap()),
+            Box::new(AirportGame::new(&amounts).unwrap()),
+        ];
+        for game in games {
+            let [short, plain] = [Method::Auto, Method::Mps]
+                .map(|method| solve(&game, &Options::new().method(method)).unwrap());
+            assert_eq!(
+                (short.allocation(), short.min_excess()),
+                (plain.allocation(), plain.min_excess())
+            );
+        }
+    }
+}
+
+#[test]
+fn huge_weights_are_tabulated_or_refused() {
+    let weights = |players: u32| {
+        (0..players).map(|i| (Integer::from(1 + i % 3) << 80) + i).collect::<Vec<_>>()
+    };
+    let (few, quota) = (weights(6), (Integer::from(7) << 80) + 8);
+    check_game(&VotingGame::new(&few, &quota).unwrap(), 1, |s| {
+        u8::from(Integer::sum_over(&few, members(s)) >= quota).into()
+    });
+    assert!(VotingGame::new(weights(40), &quota).unwrap_err().is_limit());
+    assert!(matches!(VotingGame::new([1, -1], 1), Err(GameError::Negative { index: 1, .. })));
+    assert!(matches!(BankruptcyGame::new([1, 1], 3), Err(GameError::Estate { .. })));
+}
+
+#[test]
+fn a_recurrence_with_choices_matches_enumeration() {
+    let mut rng = Rng::with_seed(3);
+    for seed in 0..30 {
+        // Each member brings space and an item, and the coalition packs the best that fit.
+        let items: Vec<_> =
+            (0..rng.usize(1..8)).map(|_| (rng.i32(0..3), rng.i32(1..5), rng.i32(1..9))).collect();
+        let step = |&space: &i32, player: usize, joins: bool| {
+            let (brought, size, value) = items[player];
+            if joins {
+                vec![(space + brought, 0), (space + brought - size, value)]
+            } else {
+                vec![(space, 0)]
+            }
+        };
+        let game = RecurrenceGame::new(Sense::Value, items.len(), 0, step, |&space| {
+            if space < 0 { -99 } else { 0 }
+        })
+        .unwrap();
+        let total = |s: usize, of: fn(&(i32, i32, i32)) -> i32| {
+            members(s).iter().map(|&i| of(&items[i])).sum::<i32>()
+        };
+        let fitting =
+            |s| subsets(s).filter(move |&t| total(t, |item| item.1) <= total(s, |item| item.0));
+        check_game(&game, seed, |s| {
+            fitting(s).map(|t| total(t, |item| item.2)).max().unwrap().into()
+        });
+    }
+    assert!(matches!(
+        RecurrenceGame::new(Sense::Cost, 1, (), |_, _, _| [((), 1)], |_| 0),
+        Err(GameError::EmptyWorth { .. })
+    ));
+    assert!(matches!(
+        RecurrenceGame::new(Sense::Cost, 1, (), |_, _, _| None::<((), i32)>, |_| 0),
+        Err(GameError::DeadEnd { .. })
+    ));
+}
