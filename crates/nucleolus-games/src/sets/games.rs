@@ -34,8 +34,8 @@ impl PackingGame {
 
 /// The cost game in which a coalition pays for the cheapest family of sets that covers it.
 ///
-/// In the core, the listed sets, each of them less one member, and the single players are the only
-/// coalitions that matter. Elsewhere the oracle is branch and bound, as for a [`PackingGame`]. With
+/// In the core, the oracle needs only look at each set's paying members, with at most one player
+/// more or less. Elsewhere the oracle is branch and bound, as for a [`PackingGame`]. With
 /// [`Total::Happy`] this gives the happy nucleolus of Blauth, Ellerbrock, Traub and Vygen.
 ///
 /// ```
@@ -78,7 +78,10 @@ macro_rules! set_game {
                 self.0.worth(coalition)
             }
             fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
-                self.0.separate(query)
+                self.0.separate(query, true)
+            }
+            fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
+                self.0.separate(query, false)
             }
             fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
                 self.0.shortcuts(goal)
@@ -146,75 +149,46 @@ impl SetGame {
             .into())
     }
 
-    /// The coalitions that decide the answer in the core, apart from the single players, each with
-    /// the set that gives it a worth. `leaves` says who may be left out of a set of a cover.
-    fn listed(&self, leaves: impl Fn(usize, usize) -> bool) -> Vec<Reply> {
-        let mut replies = Vec::new();
-        for (set, members) in self.system.sets.iter().enumerate() {
-            let whole: Coalition = members.iter().copied().collect();
-            let leavers =
-                members.iter().filter(|&&player| self.rule == Rule::Cover && leaves(set, player));
-            let parts = leavers
-                .map(|&player| &whole - &[player].into())
-                .chain([whole.clone()])
-                .filter(|part| !part.is_empty());
-            replies.extend(parts.map(|part| Reply::new(part, self.system.weights.sum_over([set]))));
-        }
-        replies
-    }
-
-    fn separate(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
-        let (system, denominator) = (&self.system, self.system.weights.denominator());
-        query.expect_players(system.players())?;
-        let integral = query.integral::<Integer>(denominator);
-        let own: Vec<_> = integral.payoffs.iter().map(|y| -self.signed(y.clone())).collect();
-        let costs = system
+    /// The problem of least excess, and its scaled cut-off.
+    fn selection_at(&self, query: &Query<'_>) -> Result<(Selection, Integer), Error> {
+        query.expect_players(self.system.players())?;
+        let integral = query.integral::<Integer>(self.system.weights.denominator());
+        let own = integral.payoffs.into_iter().map(|y| -self.signed(y)).collect();
+        let costs = self
+            .system
             .weights
             .numerators()
             .iter()
             .map(|weight| self.signed(weight.clone() * &integral.unit));
-        let sets: Vec<_> = system.sets.iter().cloned().zip(costs).collect();
-        let excesses: Vec<_> = sets
-            .iter()
-            .map(|(members, cost)| Integer::sum_over(&own, members.iter().copied()) + cost)
-            .collect();
+        let sets =
+            self.system.sets.iter().cloned().zip(costs).filter(|set| !set.0.is_empty()).collect();
+        Ok((Selection { rule: self.rule, sets, own }, integral.cutoff))
+    }
 
-        let mut replies =
-            self.listed(|set, player| excesses[set].clone() - &own[player] < integral.cutoff);
-        replies.extend(
-            (0..own.len())
-                .filter(|_| self.rule == Rule::Pack)
-                .map(|player| Reply::new([player].into(), 0)),
-        );
-        let excess = |reply: &Reply| {
-            self.sense().excess(query.point().sum_over(&reply.coalition), &reply.worth)
-        };
-        replies.retain(|reply| query.is_open(&reply.coalition) && excess(reply) < *query.cutoff());
-        let is_unhappy =
-            |(set, excess): (&Vec<usize>, &Integer)| !set.is_empty() && excess.is_negative();
-        if !integral.payoffs.iter().any(Integer::is_negative)
-            && !system.sets.iter().zip(&excesses).any(is_unhappy)
-        {
-            return Ok(replies);
+    /// With `exact`, the oracle. Without, it branches only if no small coalition will do and the
+    /// payoffs are outside the core by more than rounding.
+    fn separate(&self, query: &Query<'_>, exact: bool) -> Result<Vec<Reply>, Error> {
+        let (selection, cutoff) = self.selection_at(query)?;
+        let (least, mut found) = selection.parts(query.labels(), &cutoff);
+        let rounding =
+            selection.own.iter().map(|own| own.clone().abs()).max().unwrap_or_default() >> 24u32;
+        let must_branch =
+            if exact { least.is_negative() } else { found.is_empty() && least < -rounding };
+        if must_branch {
+            found.extend(selection.solve(Some(query.labels()), &cutoff)?);
         }
-
-        let selection = Selection {
-            rule: self.rule,
-            sets: sets.into_iter().filter(|set| !set.0.is_empty()).collect(),
-            own,
-        };
-        let scale = Integer::from(denominator * &integral.unit);
-        for (cost, coalition) in selection.solve(Some(query.labels()), &integral.cutoff)? {
+        let scale = Integer::from(self.system.weights.denominator() * query.point().denominator());
+        let reply = |(cost, coalition): (Integer, Coalition)| {
             let worth = self.signed(cost - Integer::sum_over(&selection.own, &coalition));
-            replies.push(Reply::new(coalition, (worth, &scale)));
-        }
-        Ok(replies)
+            Reply::new(coalition, (worth, &scale))
+        };
+        Ok(found.into_iter().map(reply).collect())
     }
 
     fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
         let everybody = Coalition::full(self.system.players());
-        let has_core = match &goal.total {
-            _ if goal.concept == Concept::PerCapita => false,
+        let sets_suffice = match &goal.total {
+            _ if goal.concept == Concept::PerCapita || self.rule == Rule::Cover => false,
             Total::Happy => true,
             // An optimum of the relaxation that takes whole sets closes the gap.
             Total::Grand => self
@@ -223,6 +197,10 @@ impl SetGame {
                 .is_some_and(|optimum| optimum.point.iter().all(Rational::is_integer)),
             _ => false,
         };
-        Ok(Shortcuts::new().coalitions(self.listed(|_, _| true)).sufficient(has_core))
+        let sets = self.system.sets.iter().enumerate().filter(|(_, members)| !members.is_empty());
+        let listed = sets.map(|(set, members)| {
+            Reply::new(members.iter().copied().collect(), self.system.weights.sum_over([set]))
+        });
+        Ok(Shortcuts::new().coalitions(listed).sufficient(sets_suffice))
     }
 }

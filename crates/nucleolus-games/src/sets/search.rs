@@ -149,15 +149,16 @@ impl<'a, W: Weight> Search<'a, W> {
             return;
         }
         let left = self.budget.minus(&branch.extra);
-        let Some(player) = self.most_constrained(&branch.undecided, &left) else {
-            self.found.push((
-                branch.extra.plus(&self.floor).to_integer() / self.resolution.to_integer(),
-                branch.chosen,
-            ));
+        if branch.undecided.is_empty() {
+            let cost = branch.extra.plus(&self.floor).to_integer() / self.resolution.to_integer();
+            self.found.push((cost, branch.chosen));
             self.budget = branch.extra.minus(&self.resolution);
             return;
+        }
+        let Some((player, affordable)) = self.look_ahead(&branch.undecided, left.clone()) else {
+            return;
         };
-        let mut choices = self.choices(player, &branch.undecided, &left);
+        let mut choices = self.choices(player, &affordable, &branch.undecided, &left);
         choices.sort_by(|a, b| a.usage.total_cmp(&b.usage).then_with(|| b.extra.cmp(&a.extra)));
         for choice in choices {
             let mut next = branch.clone();
@@ -214,17 +215,50 @@ impl<'a, W: Weight> Search<'a, W> {
         &self.extras[player][..if self.selection.rule == Rule::Pack { 2 } else { 1 }]
     }
 
-    fn most_constrained(&self, undecided: &Coalition, left: &W) -> Option<usize> {
-        let affordable: Vec<_> = (0..self.costs.len())
-            .map(|set| self.set_extra(set, undecided).is_some_and(|extra| extra <= *left))
+    /// Raises the undecided players' prices as far as the affordable sets allow. If that does not use
+    /// up what is `left`, returns the player with the fewest options and that player's sets.
+    fn look_ahead(&self, undecided: &Coalition, mut left: W) -> Option<(usize, Vec<usize>)> {
+        let mut slacks: Vec<_> = (0..self.costs.len())
+            .map(|set| self.set_extra(set, undecided).filter(|extra| *extra <= left))
             .collect();
-        undecided.iter().min_by_key(|&player| {
-            let alone = self.lone_extras(player).iter().filter(|&extra| extra <= left).count();
-            alone + self.holding[player].iter().filter(|&&set| affordable[set]).count()
-        })
+        let mut lone: Vec<_> = undecided
+            .iter()
+            .map(|player| (player, self.lone_extras(player).iter().min().cloned()))
+            .collect();
+        let options = |slacks: &[Option<W>], (player, lone): &(usize, Option<W>), left: &W| {
+            self.holding[*player]
+                .iter()
+                .map(|&set| &slacks[set])
+                .chain([lone])
+                .flatten()
+                .filter(|&slack| slack <= left)
+                .count()
+        };
+        lone.sort_by_cached_key(|entry| options(&slacks, entry, &left));
+        for (player, lone) in &mut lone {
+            let sets = &self.holding[*player];
+            let raise =
+                sets.iter().map(|&set| &slacks[set]).chain([&*lone]).flatten().min()?.clone();
+            sets.iter()
+                .for_each(|&set| slacks[set].iter_mut().for_each(|slack| slack.decrease(&raise)));
+            lone.iter_mut().for_each(|slack| slack.decrease(&raise));
+            left = Some(left.minus(&raise)).filter(|left| !left.is_negative())?;
+        }
+        slacks.iter_mut().for_each(|slack| _ = slack.take_if(|slack| *slack > left));
+        let player = lone.iter().min_by_key(|entry| options(&slacks, entry, &left))?.0;
+        Some((
+            player,
+            self.holding[player].iter().copied().filter(|&set| slacks[set].is_some()).collect(),
+        ))
     }
 
-    fn choices(&self, player: usize, undecided: &Coalition, left: &W) -> Vec<Choice<W>> {
+    fn choices(
+        &self,
+        player: usize,
+        affordable: &[usize],
+        undecided: &Coalition,
+        left: &W,
+    ) -> Vec<Choice<W>> {
         let usage = 1.0 - self.holding[player].iter().map(|&set| self.usage[set]).sum::<f64>();
         let lone = self.lone_extras(player).iter().zip([false, true]);
         let mut choices: Vec<_> = lone
@@ -234,7 +268,7 @@ impl<'a, W: Weight> Search<'a, W> {
                 players: vec![(player, chosen)],
             })
             .collect();
-        for &set in &self.holding[player] {
+        for &set in affordable {
             let Some(least) = self.set_extra(set, undecided).filter(|extra| extra <= left) else {
                 continue;
             };

@@ -1,6 +1,6 @@
 //! The one problem behind the worths and oracles of both games.
 
-use nucleolus_exact::Integer;
+use nucleolus_exact::{Coalition, Group, Integer, Label};
 
 /// Choose some sets and some players at least total cost.
 pub(super) struct Selection {
@@ -17,4 +17,42 @@ pub(super) enum Rule {
     Pack,
     /// Every chosen player lies in a chosen set.
     Cover,
+}
+
+impl Selection {
+    /// Looks at the selections that use one set, or when packing one player alone. Returns the least
+    /// cost among them, or 0 if that is less, and the non-zero ones `below` the given cost.
+    ///
+    /// Every selection is a disjoint union of such parts, and one of them is non-zero if the whole
+    /// is. So if no part has a negative cost, the best non-zero part is optimal.
+    pub(super) fn parts(
+        &self,
+        labels: &[Label],
+        below: &Integer,
+    ) -> (Integer, Vec<(Integer, Coalition)>) {
+        let (mut least, mut found) = (Integer::new(), Vec::new());
+        let mut offer = |cost: Integer, players: &mut dyn FnMut() -> Coalition| {
+            let players = (cost < *below)
+                .then(players)
+                .filter(|players| !Label::sum_over(labels, players).is_zero());
+            least = least.clone().min(cost.clone());
+            found.extend(players.map(|players| (cost, players)));
+        };
+        for (members, cost) in &self.sets {
+            let joins = |player: &usize| self.rule == Rule::Pack || self.own[*player].is_negative();
+            let cheapest: Coalition = members.iter().copied().filter(joins).collect();
+            let cost = Integer::sum_over(&self.own, &cheapest) + cost;
+            for &player in members
+                .iter()
+                .filter(|&&player| self.rule == Rule::Cover && !labels[player].is_zero())
+            {
+                offer(self.own[player].clone().abs() + &cost, &mut || &cheapest ^ &[player].into());
+            }
+            offer(cost, &mut || cheapest.clone());
+        }
+        for (player, own) in self.own.iter().enumerate().filter(|_| self.rule == Rule::Pack) {
+            offer(own.clone(), &mut || [player].into());
+        }
+        (least, found)
+    }
 }
