@@ -1,42 +1,108 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
-use nucleolus::exact::{NumberError, parse_rational};
-use nucleolus::io::{GameKind, ReadOptions};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
+use nucleolus::exact::parse_rational;
+use nucleolus::io::{DecimalMark, Delimiter, GameKind, Missing, ReadOptions};
 use nucleolus::prelude::*;
+
+use crate::failure::{Failure, Status};
+
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  nucleolus solve costs.xlsx --report costs.html --certificate proof.json
+  nucleolus solve roads.csv --type matching --format csv
+  nucleolus solve seats.csv --type voting --quota 270
+  echo '0 0 0 4 3 0 5' | nucleolus solve - --order lex";
+
+const EXAMPLES: &str = "\
+Examples:
+  nucleolus solve costs.csv --certificate proof.json   share the costs, and save a proof
+  nucleolus verify costs.csv proof.json                check that proof again
+  nucleolus check costs.csv invoice.csv                is this split the nucleolus?
+
+Exit status: 0 done, 1 the proof or allocation is wrong, 2 bad input or usage, 3 a limit was
+reached, 130 interrupted.";
 
 /// Split a joint gain or cost by the nucleolus, in exact fractions and with a proof.
 #[derive(Parser)]
-#[command(name = "nucleolus", version)]
+#[command(name = "nucleolus", version, after_help = EXAMPLES)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
     /// Use this many threads [default: one per core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, help_heading = "Running", value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
+    /// Give up, with exit status 3, after this long
+    #[arg(long, global = true, help_heading = "Running", value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) time_limit: Option<Duration>,
     /// Log timings to standard error; twice, log every round
-    #[arg(short, long, global = true, action = ArgAction::Count)]
+    #[arg(short, long, global = true, help_heading = "Running", action = ArgAction::Count)]
     pub(crate) verbose: u8,
 }
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Compute the allocation
+    #[command(after_help = SOLVE_EXAMPLES)]
     Solve(SolveArgs),
+    /// Check a saved proof, in exact arithmetic and without an LP solver
+    #[command(after_help = "Example:\n  nucleolus verify roads.csv proof.json --type matching")]
+    Verify(VerifyArgs),
+    /// Say whether an allocation is the nucleolus, and if not, who objects
+    #[command(after_help = "Example:\n  nucleolus check costs.csv invoice.csv --tolerance 0.01")]
+    Check(CheckArgs),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  nucleolus completions bash > ~/.local/share/bash-completion/completions/nucleolus"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
 pub(crate) struct SolveArgs {
-    #[command(flatten)]
-    pub(crate) game: GameArgs,
-    #[command(flatten)]
-    pub(crate) goal: GoalArgs,
     /// How to print the result
     #[arg(long, value_enum, default_value = "table")]
     pub(crate) format: Format,
+    /// Also write the proof, as JSON
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: Option<PathBuf>,
+    /// Also write a page for people, as HTML
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) report: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) goal: GoalArgs,
+    #[command(flatten)]
+    pub(crate) game: GameArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct VerifyArgs {
+    #[command(flatten)]
+    pub(crate) game: GameArgs,
+    /// What solve --certificate wrote
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    /// How far a share may be off [default: what its digits allow]
+    #[arg(long, value_name = "X")]
+    pub(crate) tolerance: Option<String>,
+    #[command(flatten)]
+    pub(crate) goal: GoalArgs,
+    #[command(flatten)]
+    pub(crate) game: GameArgs,
+    /// The JSON or CSV that solve prints, names with numbers, or one number a line
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) allocation: PathBuf,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -60,31 +126,11 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-#[derive(Args)]
-pub(crate) struct GameArgs {
-    /// The game file, or - for standard input
-    pub(crate) game: PathBuf,
-    /// The type of game, for an edge list or a player list
-    #[arg(long = "type", value_name = "TYPE", value_parser = one_of(GameKind::ALL.iter().map(|&kind| (kind.name(), kind))))]
-    kind: Option<GameKind>,
-    /// The table holds costs, not values
-    #[arg(long)]
-    cost: bool,
-    /// The order of a bare vector: binary is 1, 2, 12, 3, …; lex is 1, 2, 3, 12, …
-    #[arg(long, value_parser = one_of([("binary", Order::Binary), ("lex", Order::Lex)]))]
-    order: Option<Order>,
-    /// The weight that wins a voting game
-    #[arg(long, value_name = "Q", value_parser = parse_rational)]
-    quota: Option<Rational>,
-    /// What there is to share in a bankruptcy game
-    #[arg(long, value_name = "E", value_parser = parse_rational)]
-    estate: Option<Rational>,
-    /// How many partners each vertex of a matching game may take [default: 1]
-    #[arg(long, value_name = "B")]
-    capacity: Option<usize>,
-    /// The vertices with another capacity, as in Ann=2,Bob=0
-    #[arg(long, value_name = "NAME=B", value_delimiter = ',', value_parser = named_capacity)]
-    capacities: Vec<(String, usize)>,
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, such as 30 or 0.5")
 }
 
 fn named_capacity(text: &str) -> Result<(String, usize), &'static str> {
@@ -94,17 +140,95 @@ fn named_capacity(text: &str) -> Result<(String, usize), &'static str> {
     pair.ok_or("write a name, = and a whole number")
 }
 
+/// Numbers are read after clap has finished, so that one past the limits gives exit status 3.
+pub(crate) fn number(option: &str, text: &Option<String>) -> Result<Option<Rational>, Failure> {
+    text.as_deref().map(parse_rational).transpose().map_err(|error| {
+        Failure::new(
+            if error.is_limit() { Status::Limit } else { Status::BadInput },
+            format!("{option}: {error}"),
+        )
+    })
+}
+
+const DELIMITERS: [(&str, Delimiter); 6] = [
+    ("comma", Delimiter::Comma),
+    ("semicolon", Delimiter::Semicolon),
+    ("tab", Delimiter::Tab),
+    ("space", Delimiter::Space),
+    ("bar", Delimiter::Bar),
+    ("line", Delimiter::Line),
+];
+
+const GAME: &str = "What the file cannot say";
+const AMBIGUOUS: &str = "When a file is ambiguous";
+
+#[derive(Args)]
+pub(crate) struct GameArgs {
+    /// The game: JSON, CSV, TSV, text, xlsx or DIMACS; or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) game: PathBuf,
+    /// The type of game, for an edge list, a player list or a list of sets
+    #[arg(long = "type", help_heading = GAME, value_name = "TYPE", value_parser = one_of(GameKind::ALL.iter().map(|&kind| (kind.name(), kind))))]
+    kind: Option<GameKind>,
+    /// The table holds costs, not values
+    #[arg(long, help_heading = GAME)]
+    cost: bool,
+    /// The order of a bare vector: binary is 1, 2, 12, 3, …; lex is 1, 2, 3, 12, …
+    #[arg(long, help_heading = GAME, value_parser = one_of([("binary", Order::Binary), ("lex", Order::Lex)]))]
+    order: Option<Order>,
+    /// Coalitions that a table leaves out are worth zero, or have no say
+    #[arg(long, help_heading = GAME, value_parser = one_of([("zero", Missing::Zero), ("ignore", Missing::Ignore)]))]
+    missing: Option<Missing>,
+    /// The weight that wins a voting game
+    #[arg(long, help_heading = GAME, value_name = "Q", allow_negative_numbers = true)]
+    quota: Option<String>,
+    /// What there is to share in a bankruptcy game
+    #[arg(long, help_heading = GAME, value_name = "E", allow_negative_numbers = true)]
+    estate: Option<String>,
+    /// How many partners each vertex of a matching game may take [default: 1]
+    #[arg(long, help_heading = GAME, value_name = "B")]
+    capacity: Option<usize>,
+    /// The vertices with another capacity, as in Ann=2,Bob=0
+    #[arg(long, help_heading = GAME, value_name = "NAME=B", value_delimiter = ',', value_parser = named_capacity)]
+    capacities: Vec<(String, usize)>,
+    /// The decimal mark; the other sign then groups thousands
+    #[arg(long, help_heading = AMBIGUOUS, value_name = "MARK", value_parser = one_of([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    pub(crate) decimal: Option<DecimalMark>,
+    /// What separates the fields; with line, nothing does
+    #[arg(long, help_heading = AMBIGUOUS, value_parser = one_of(DELIMITERS))]
+    delimiter: Option<Delimiter>,
+    /// Whether the first row is a header
+    #[arg(long, help_heading = AMBIGUOUS, value_parser = one_of([("yes", true), ("no", false)]), action = ArgAction::Set)]
+    header: Option<bool>,
+    /// The heading or number of the column with the numbers; none for unweighted edges
+    #[arg(long, help_heading = AMBIGUOUS, value_name = "NAME")]
+    column: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, help_heading = AMBIGUOUS, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The encoding, if it is not UTF-8, UTF-16 or Windows-1252
+    #[arg(long, help_heading = AMBIGUOUS, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
 impl GameArgs {
-    pub(crate) fn options(&self) -> ReadOptions {
+    pub(crate) fn options(&self) -> Result<ReadOptions, Failure> {
         let mut options = ReadOptions::new();
         options.kind = self.kind;
         options.sense = self.cost.then_some(Sense::Cost);
         options.order = self.order;
-        options.quota = self.quota.clone();
-        options.estate = self.estate.clone();
+        options.missing = self.missing;
+        options.quota = number("--quota", &self.quota)?;
+        options.estate = number("--estate", &self.estate)?;
         options.capacity = self.capacity;
         options.capacities = self.capacities.clone();
-        options
+        options.decimal = self.decimal;
+        options.delimiter = self.delimiter;
+        options.header = self.header;
+        options.column = self.column.clone();
+        options.sheet = self.sheet.clone();
+        options.encoding = self.encoding.clone();
+        Ok(options)
     }
 }
 
@@ -120,22 +244,19 @@ pub(crate) struct GoalArgs {
     #[arg(long, default_value = "nucleolus", value_parser = one_of(CONCEPTS))]
     concept: Concept,
     /// Share this amount, or "happy" for the best total that leaves no coalition unhappy
-    #[arg(long, value_name = "X", value_parser = total, allow_hyphen_values = true)]
-    total: Option<Total>,
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    total: Option<String>,
     /// "mps" switches off every game-specific shortcut
     #[arg(long, default_value = "auto", value_parser = one_of([("auto", Method::Auto), ("mps", Method::Mps)]))]
     method: Method,
 }
 
-fn total(text: &str) -> Result<Total, NumberError> {
-    if text == "happy" { Ok(Total::Happy) } else { parse_rational(text).map(Total::Fixed) }
-}
-
 impl GoalArgs {
-    pub(crate) fn options(&self) -> Options {
-        Options::new()
-            .concept(self.concept)
-            .total(self.total.clone().unwrap_or_default())
-            .method(self.method)
+    pub(crate) fn options(&self) -> Result<Options, Failure> {
+        let total = match self.total.as_deref() {
+            Some("happy") => Total::Happy,
+            _ => number("--total", &self.total)?.map_or(Total::Grand, Total::Fixed),
+        };
+        Ok(Options::new().concept(self.concept).total(total).method(self.method))
     }
 }

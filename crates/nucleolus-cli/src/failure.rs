@@ -1,8 +1,8 @@
 //! Errors as a message and an exit status.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 use nucleolus::io::{ReadError, ReadErrorKind};
 use nucleolus::prelude::Error;
@@ -10,47 +10,53 @@ use nucleolus::prelude::Error;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
     Done = 0,
+    Wrong = 1,
     BadInput = 2,
     Limit = 3,
+    /// What shells report for a command that Ctrl-C ended.
+    Interrupted = 130,
 }
 
 pub(crate) struct Failure {
-    status: Status,
+    pub(crate) status: Status,
     message: String,
 }
 
+/// Writes a line to standard error. If that is closed, there is nobody left to tell.
+pub(crate) fn tell(label: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
 impl Failure {
+    pub(crate) fn new(status: Status, message: impl Display) -> Self {
+        Self { status, message: message.to_string() }
+    }
+
     pub(crate) fn reading(path: &Path, error: &ReadError) -> Self {
         let status =
             if error.kind() == ReadErrorKind::Limit { Status::Limit } else { Status::BadInput };
-        Self { status, message: format!("{}: {error}", path.display()) }
+        let name = if path.as_os_str() == "-" {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        Self::new(status, format!("{name}: {error}"))
     }
 
-    pub(crate) fn report(self) -> ExitCode {
-        if self.status != Status::Done {
-            // With standard error closed there is nobody left to tell.
-            let _ = writeln!(io::stderr(), "error: {}", self.message);
-        }
-        ExitCode::from(self.status as u8)
+    pub(crate) fn report(self) -> Status {
+        tell("error", self.message);
+        self.status
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let (status, advice) = match error {
-            Error::Limit(_) | Error::Cancelled { .. } => (Status::Limit, ""),
-            Error::NoImputation { .. } => (Status::BadInput, " (--concept prenucleolus)"),
-            _ => (Status::BadInput, ""),
-        };
-        Self { status, message: format!("{error}{advice}") }
-    }
-}
-
-/// A failure to write the result. A reader that has seen enough and closed the pipe is no error.
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        let status =
-            if error.kind() == io::ErrorKind::BrokenPipe { Status::Done } else { Status::BadInput };
-        Self { status, message: format!("cannot write the result: {error}") }
+        match error {
+            Error::Limit(_) | Error::Cancelled { .. } => Self::new(Status::Limit, error),
+            Error::NoImputation { .. } => {
+                Self::new(Status::BadInput, format!("{error} (--concept prenucleolus)"))
+            }
+            _ => Self::new(Status::BadInput, error),
+        }
     }
 }

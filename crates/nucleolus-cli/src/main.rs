@@ -1,62 +1,47 @@
-//! The `nucleolus` command.
+//! The `nucleolus` command: a thin shell around the library.
 
 mod args;
+mod check;
 mod failure;
+mod files;
+mod solve;
+mod verify;
+mod watch;
 
-use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io;
 use std::process::ExitCode;
 
-use clap::Parser;
-use nucleolus::io::{NamedGame, read_game, read_game_bytes, write_csv, write_json, write_table};
-use nucleolus::prelude::*;
+use clap::{CommandFactory, Parser};
+use tracing::Level;
 
-use args::{Cli, Command, Format, GameArgs, SolveArgs};
-use failure::Failure;
+use args::{Cli, Command};
+use failure::{Failure, Status};
+use watch::Watch;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    if cli.verbose > 0 {
-        let level = [tracing::Level::INFO, tracing::Level::DEBUG, tracing::Level::TRACE]
-            [usize::from(cli.verbose.min(3)) - 1];
-        let timer = tracing_subscriber::fmt::time::uptime();
-        tracing_subscriber::fmt()
+    if let Some(index) = cli.verbose.checked_sub(1) {
+        let level = [Level::INFO, Level::DEBUG, Level::TRACE][usize::from(index.min(2))];
+        let logger = tracing_subscriber::fmt()
             .with_max_level(level)
-            .with_timer(timer)
-            .with_target(false)
-            .with_writer(io::stderr)
-            .init();
+            .with_timer(tracing_subscriber::fmt::time::uptime());
+        logger.with_target(false).with_writer(io::stderr).init();
     }
     if let Some(threads) = cli.threads {
         // This fails only if the pool exists already, and nothing has used it yet.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
     }
-    let Command::Solve(args) = cli.command;
-    run_solve(&args).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
-}
-
-fn load(args: &GameArgs) -> Result<NamedGame, Failure> {
-    let read = || {
-        if args.game.as_os_str() != "-" {
-            return read_game(File::open(&args.game)?, &args.options());
+    let watch = Watch::start(cli.time_limit);
+    let outcome = watch.cancel.scope(|| match &cli.command {
+        Command::Solve(args) => solve::run(args, &watch),
+        Command::Verify(args) => verify::run(args, &watch),
+        Command::Check(args) => check::run(args, &watch),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "nucleolus", &mut script);
+            files::print(|out| out.write_all(&script)).map(|()| Status::Done)
         }
-        let mut bytes = Vec::new();
-        io::stdin().read_to_end(&mut bytes)?;
-        read_game_bytes(&bytes, &args.options())
-    };
-    read().map_err(|error| Failure::reading(&args.game, &error))
-}
-
-fn run_solve(args: &SolveArgs) -> Result<(), Failure> {
-    let game = load(&args.game)?;
-    tracing::info!(players = game.players().len(), "read the game");
-    let solution = solve(game.game(), &args.goal.options())?;
-    tracing::info!("{:?}", solution.counters());
-    let mut out = BufWriter::new(io::stdout().lock());
-    match args.format {
-        Format::Table => write_table(&mut out, &game, &solution),
-        Format::Json => write_json(&mut out, &game, &solution),
-        Format::Csv => write_csv(&mut out, &game, &solution),
-    }?;
-    Ok(out.flush()?)
+    });
+    let status = outcome.unwrap_or_else(|failure: Failure| watch.explain(failure).report());
+    ExitCode::from(status as u8)
 }

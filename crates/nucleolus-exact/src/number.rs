@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 pub const MAX_DIGITS: usize = 100_000;
 
 /// The largest power of ten, up or down, that a number in text may name.
-pub const MAX_EXPONENT: u32 = 10_000;
+pub const MAX_EXPONENT: u32 = 1000;
 
 /// Why a value is not an exact number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -81,6 +81,24 @@ impl ReadError {
         Self::new(ReadErrorKind::Limit, message)
     }
 
+    /// A game's error about a player, with the name in place of the number.
+    pub(crate) fn naming(error: GameError, player: usize, names: &[String]) -> Self {
+        let error = Self::from(error);
+        Self {
+            message: error.message.replacen(
+                &format!("player {player}"),
+                &format!("{:?}", names[player]),
+                1,
+            ),
+            ..error
+        }
+    }
+
+    /// Adds a circumstance to the message.
+    pub(crate) fn within(self, circumstance: impl fmt::Display) -> Self {
+        Self { message: format!("{} ({circumstance})", self.message), ..self }
+    }
+
     /// Sets the place, unless a closer one is known.
     pub(crate) fn at(self, place: Place) -> Self {
         Self { place: self.place.or(Some(place)), ..self }
@@ -89,9 +107,12 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A message may quote the file, which could hold anything at any length.
+        let cut = self.message.char_indices().nth(1000).map_or(self.message.len(), |(end, _)| end);
+        let message = crate::named::printable(&self.message[..cut]);
         match self.place {
-            Some(place) => write!(f, "{place}: {}", self.message),
-            None => f.write_str(&self.message),
+            Some(place) => write!(f, "{place}: {message}"),
+            None => f.write_str(&message),
         }
     }
 }

@@ -54,6 +54,16 @@ game_kinds! {
     Airport = "airport",
 }
 
+impl GameKind {
+    /// Whether the game is played on a graph.
+    pub(crate) fn is_network(self) -> bool {
+        matches!(
+            self,
+            Self::Arboricity | Self::NetworkStrength | Self::SpanningConnectivity | Self::Matching
+        )
+    }
+}
+
 impl fmt::Display for GameKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

@@ -1,4 +1,4 @@
-//! Reading games from files, and writing results.
+//! Reading games from files as people save them, and writing results, proofs and reports.
 //!
 //! ```
 //! use nucleolus_io::{ReadOptions, read_game_bytes};
@@ -11,14 +11,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod certificate;
 mod error;
 mod kind;
+pub mod limits;
 mod named;
 mod read;
 mod write;
 
+pub use certificate::{SavedCertificate, read_certificate, write_certificate};
 pub use error::{Place, ReadError, ReadErrorKind};
 pub use kind::GameKind;
 pub use named::NamedGame;
-pub use read::{ReadOptions, read_game, read_game_bytes};
-pub use write::{write_csv, write_json, write_table};
+pub use read::{
+    DecimalMark, Delimiter, Missing, ProposedAllocation, ReadOptions, read_allocation, read_game,
+    read_game_bytes,
+};
+pub use write::{decimal, write_csv, write_json, write_report, write_table};

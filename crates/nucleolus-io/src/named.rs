@@ -2,28 +2,57 @@
 
 use std::fmt;
 
-use nucleolus_mps::Game;
+use nucleolus_exact::{Coalition, Rational};
+use nucleolus_mps::{Error, Game};
 
 use crate::GameKind;
 
-/// A game as read from a file, with the names of its players.
+/// A game with the names of its players.
 pub struct NamedGame {
-    pub(crate) kind: GameKind,
+    pub(crate) kind: Option<GameKind>,
     pub(crate) players: Vec<String>,
     pub(crate) game: Box<dyn Game + Send>,
+    pub(crate) drawing: Option<Drawing>,
+    /// The only coalitions whose worths are known, if that is not all.
+    pub(crate) listed: Option<rustc_hash::FxHashSet<Coalition>>,
+    pub(crate) notes: Vec<String>,
+}
+
+/// The graph of a network game.
+pub(crate) struct Drawing {
+    pub(crate) vertices: Vec<String>,
+    pub(crate) edges: Vec<(usize, usize)>,
 }
 
 impl NamedGame {
+    /// Names the players of one's own game, so that the writers can take it. A name that repeats
+    /// gets a number.
+    pub fn new(
+        game: impl Game + Send + 'static,
+        players: impl IntoIterator<Item: Into<String>>,
+    ) -> Result<Self, Error> {
+        let players = crate::read::distinguished(players.into_iter().map(Into::into));
+        Error::check_length("names", players.len(), game.players())?;
+        Ok(Self { kind: None, ..Self::of(GameKind::Table, players, game) })
+    }
+
     pub(crate) fn of(
         kind: GameKind,
         players: Vec<String>,
         game: impl Game + Send + 'static,
     ) -> Self {
-        Self { kind, players, game: Box::new(game) }
+        Self {
+            kind: Some(kind),
+            players,
+            game: Box::new(game),
+            drawing: None,
+            listed: None,
+            notes: Vec::new(),
+        }
     }
 
-    /// The type of the game.
-    pub fn kind(&self) -> GameKind {
+    /// The type of the game, if it was read from a file.
+    pub fn kind(&self) -> Option<GameKind> {
         self.kind
     }
 
@@ -36,6 +65,52 @@ impl NamedGame {
     pub fn game(&self) -> &dyn Game {
         &*self.game
     }
+
+    /// What the reader assumed or passed over, for showing to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// A coalition in words that fit on a line, such as `A, B` or `everybody but C`.
+    pub fn describe(&self, coalition: &Coalition) -> String {
+        const SHOWN: usize = 5;
+        let list = |players: &Coalition| {
+            let names: Vec<_> = players
+                .iter()
+                .filter_map(|player| self.players.get(player))
+                .take(SHOWN)
+                .map(|name| printable(name))
+                .collect();
+            match players.len() - names.len() {
+                0 => names.join(", "),
+                more => format!("{} and {more} more", names.join(", ")),
+            }
+        };
+        let others = coalition.complement(self.players.len());
+        match (coalition.len(), others.len()) {
+            (0, _) => "nobody".into(),
+            (_, 0) => "everybody".into(),
+            (inside, outside) if inside > SHOWN && outside < inside => {
+                format!("everybody but {}", list(&others))
+            }
+            _ => list(coalition),
+        }
+    }
+
+    /// The worth of a coalition, unless the file left it out.
+    pub fn known_worth(&self, coalition: &Coalition) -> Result<Option<Rational>, Error> {
+        let is_known = self.listed.as_ref().is_none_or(|listed| listed.contains(coalition));
+        is_known.then(|| self.game.worth(coalition)).transpose()
+    }
+}
+
+/// `name` with the characters that could steer a terminal spelt out.
+pub(crate) fn printable(name: &str) -> String {
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    name.chars()
+        .flat_map(|c| if steers(c) { c.escape_default().collect() } else { vec![c] })
+        .collect()
 }
 
 impl fmt::Debug for NamedGame {

@@ -95,11 +95,8 @@ impl Error {
         }
     }
 
-    pub(crate) fn check_length(
-        what: &'static str,
-        found: usize,
-        expected: usize,
-    ) -> Result<(), Self> {
+    /// Fails unless a list of `what` has one entry for each of the `expected` players.
+    pub fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Self> {
         if found == expected { Ok(()) } else { Err(Self::WrongLength { what, found, expected }) }
     }
 }

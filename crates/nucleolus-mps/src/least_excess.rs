@@ -33,8 +33,42 @@ pub fn least_excess(
     })
 }
 
+/// A coalition that does worse under `proposal` than under `answer`, with its excess under
+/// `proposal`; or `None` if nobody does.
+///
+/// If `answer` is the solution for `concept`, and `proposal` is another allowed allocation of the
+/// same total, this is the reason that `proposal` is not: of all coalitions that the two treat
+/// differently, this one is unhappier under `proposal` than any is under `answer`. It takes one
+/// non-zero query, whose labels are the differences of the two.
+pub fn objection(
+    game: &dyn Game,
+    proposal: &[Rational],
+    answer: &[Rational],
+    concept: Concept,
+) -> Result<Option<Objection>, Error> {
+    [proposal, answer]
+        .iter()
+        .try_for_each(|payoffs| Error::check_length("payoffs", payoffs.len(), game.players()))?;
+    Signed::run(game, &Options::new(), |game| {
+        let losses = ScaledVector::new(
+            &game.orient(answer.iter().zip(proposal).map(|(y, z)| (y - z).into()).collect()),
+        );
+        let (proposal, alone) = (game.orient(proposal.to_vec()), game.alone()?);
+        let losers = (0..game.players).filter(|&player| losses.numerators()[player].is_positive());
+        let Some(single) = unhappiest_single(losers, &proposal, &alone) else { return Ok(None) };
+        let best = improve(
+            game,
+            concept,
+            &proposal,
+            &Label::exact(losses.numerators().to_vec()),
+            single.clone(),
+        )?;
+        Ok(Some(if losses.sum_over(&best.coalition).is_positive() { best } else { single }))
+    })
+}
+
 /// Labels that sum to zero only on the empty and the grand coalition.
-pub(crate) fn proper_labels(players: usize) -> Vec<Label> {
+fn proper_labels(players: usize) -> Vec<Label> {
     let mut labels = vec![Integer::from(1); players];
     labels[0] -= players;
     Label::exact(labels)
@@ -46,13 +80,35 @@ pub(crate) fn unhappiest(
     allocation: &[Rational],
     alone: &[Rational],
 ) -> Result<Option<Objection>, Error> {
-    let singles = allocation.iter().zip(alone).map(|(y, v)| Rational::from(y - v)).zip(0..);
-    let Some((least, player)) = singles.min().filter(|_| game.players > 1) else { return Ok(None) };
-    let mut best = Objection { coalition: Coalition::from([player]), excess: least };
-    let (point, labels) = (ScaledVector::new(allocation), proper_labels(game.players));
+    let single = unhappiest_single(0..game.players, allocation, alone).filter(|_| game.players > 1);
+    single
+        .map(|single| improve(game, concept, allocation, &proper_labels(game.players), single))
+        .transpose()
+}
+
+fn unhappiest_single(
+    players: impl Iterator<Item = usize>,
+    allocation: &[Rational],
+    alone: &[Rational],
+) -> Option<Objection> {
+    let (excess, player) = players
+        .map(|player| (Rational::from(&allocation[player] - &alone[player]), player))
+        .min()?;
+    Some(Objection { coalition: [player].into(), excess })
+}
+
+/// The unhappiest coalition whose labels do not sum to zero, or `best` if none is unhappier.
+fn improve(
+    game: &mut Signed<'_>,
+    concept: Concept,
+    allocation: &[Rational],
+    labels: &[Label],
+    mut best: Objection,
+) -> Result<Objection, Error> {
+    let point = ScaledVector::new(allocation);
     loop {
         let replies =
-            game.separate(Effort::Exact, concept, point.clone(), &labels, best.excess.clone())?;
+            game.separate(Effort::Exact, concept, point.clone(), labels, best.excess.clone())?;
         let Some(reply) = replies.into_iter().min_by_key(|reply| excess(concept, &point, reply))
         else {
             break;
@@ -70,5 +126,5 @@ pub(crate) fn unhappiest(
             break;
         }
     }
-    Ok(Some(best))
+    Ok(best)
 }

@@ -53,7 +53,7 @@ mod solve;
 pub use error::{Error, OracleFault};
 pub use game::{Game, Reply, Sense};
 pub use known::{Deduction, Equation};
-pub use least_excess::{Objection, least_excess};
+pub use least_excess::{Objection, least_excess, objection};
 pub use linear_program::{LinearProgram, Optimum};
 pub use options::{Concept, Goal, Method, Options, Total};
 pub use oracle_check::{Counterexample, check_oracle};

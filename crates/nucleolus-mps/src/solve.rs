@@ -125,10 +125,8 @@ impl<'g> Problem<'_, 'g> {
             let least =
                 unhappiest(self.game, Concept::PerCapita, &base.point(|_| 0.into()), self.alone)?;
             let single = |least: Objection| {
-                (
-                    least.excess,
-                    vec![WeightedCoalition { coalition: least.coalition, weight: 1.into() }],
-                )
+                let weight = (1, least.coalition.len()).into();
+                (least.excess, vec![WeightedCoalition { coalition: least.coalition, weight }])
             };
             least.map(single).unwrap_or_default()
         } else {

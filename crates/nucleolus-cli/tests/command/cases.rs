@@ -1,4 +1,4 @@
-//! The known answers in `data/cases`, by both methods.
+//! The known answers in `data/cases`, by both methods, each verified from its own certificate.
 
 use nucleolus::exact::parse_rational;
 use serde_json::Value;
@@ -8,10 +8,14 @@ use crate::harness::{root, run_with};
 fn check(file: &str, method: &str) {
     let exact = |value: &Value| parse_rational(value.as_str().unwrap()).unwrap();
     let all_exact = |list: &Value| list.as_array().unwrap().iter().map(exact).collect::<Vec<_>>();
+    let folder = tempfile::tempdir().unwrap();
+    let proof = folder.path().join("proof.json");
+    let proof = proof.to_str().unwrap();
     for line in std::fs::read_to_string(root().join("data/cases").join(file)).unwrap().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
 
-        let mut arguments = vec!["solve", "-", "--format", "json", "--method", method];
+        let mut arguments =
+            vec!["solve", "-", "--format", "json", "--method", method, "--certificate", proof];
         arguments.extend(case["args"].as_array().into_iter().flatten().filter_map(Value::as_str));
         let outcome = run_with(&arguments, case["game"].to_string());
         if let Some(word) = case["error"].as_str() {
@@ -25,6 +29,8 @@ fn check(file: &str, method: &str) {
             "{}",
             case["name"]
         );
+        let verified = run_with(&["verify", "-", proof], case["game"].to_string());
+        assert_eq!(verified.status, 0, "{}: {}", case["name"], verified.stderr);
         if case.get("min_excess").is_some() {
             assert_eq!(answer["min_excess"], case["min_excess"], "{}", case["name"]);
         }

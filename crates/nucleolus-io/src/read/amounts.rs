@@ -3,6 +3,7 @@
 use nucleolus_exact::Rational;
 use nucleolus_games::{AirportGame, BankruptcyGame, GameError, VotingGame};
 
+use crate::limits::{self, MAX_PLAYERS};
 use crate::{GameKind, NamedGame, Place, ReadError};
 
 /// `threshold` is the quota or the estate, and `place` says where a player's number stands.
@@ -13,6 +14,7 @@ pub(super) fn game(
     threshold: Option<Rational>,
     place: impl Fn(usize) -> Place,
 ) -> Result<NamedGame, ReadError> {
+    limits::check("the number of players", players.len(), MAX_PLAYERS)?;
     if players.is_empty() {
         return Err(ReadError::invalid("there are no players"));
     }

@@ -1,81 +1,82 @@
 //! From bytes to a game.
+//!
+//! `document` finds out what a file is. JSON and DIMACS have their own readers. Spreadsheets,
+//! delimited text and pasted vectors become a `grid` of cells, which `tables` interprets. All of
+//! them end in the same four builders: `vector`, `network`, `amounts` and `sets`.
 
+mod allocation;
 mod amounts;
+mod decode;
+mod document;
+mod grid;
 mod json;
 mod names;
 mod network;
+mod numerals;
 mod options;
 mod plain;
 mod sets;
+mod tables;
+mod text;
 mod vector;
+mod workbook;
 
-use std::io::{Cursor, Read, Seek};
+use std::io::{Cursor, Read, Seek, SeekFrom};
 
-pub use options::ReadOptions;
+pub use allocation::{ProposedAllocation, read_allocation};
+pub(crate) use decode::decode;
+pub(crate) use json::{check_nesting, syntax_error};
+pub(crate) use names::distinguished;
+pub use options::{DecimalMark, Delimiter, Missing, ReadOptions};
 
-use crate::{GameKind, NamedGame, Place, ReadError};
+use crate::limits::{self, MAX_BYTES};
+use crate::{GameKind, NamedGame, ReadError};
+use document::Document;
 
-/// Reads a game, working out the format from the content.
+/// Reads a game, working out the format from the content. `docs/files.md` lists the formats.
 pub fn read_game(
     mut source: impl Read + Seek + Send,
     options: &ReadOptions,
 ) -> Result<NamedGame, ReadError> {
     let start = source.stream_position()?;
-    if options.kind.is_none_or(|kind| kind == GameKind::Table)
-        && let Some(worths) = plain::read_numbers(&mut source, b'\n')?
-    {
-        return vector::table(worths, options.order, options.sense.unwrap_or_default());
-    }
-    source.seek(std::io::SeekFrom::Start(start))?;
-    let mut text = String::new();
-    source.read_to_string(&mut text)?;
-    if text.trim_start().starts_with('{') {
-        return json::read(&text, options);
-    }
-    match options.kind {
-        None | Some(GameKind::Table) => {
-            let mut values = Vec::new();
-            for (line, row) in (1..).zip(text.lines()) {
-                for (column, word) in (1..).zip(row.split_whitespace()) {
-                    let value = nucleolus_exact::parse_rational(word);
-                    values.push(
-                        value.map_err(|error| ReadError::from(error).at(Place { line, column }))?,
-                    );
-                }
-            }
-            let worths = nucleolus_games::Worths::from_rationals(values);
-            vector::table(worths, options.order, options.sense.unwrap_or_default())
+    let streamed = if options.allows_plain_numbers() {
+        plain::read_numbers(&mut source, b'\n')?
+    } else {
+        None
+    };
+    let game = match streamed {
+        Some(worths) => vector::table(worths, options.order, options.sense.unwrap_or_default())?,
+        None => {
+            let size = source.seek(SeekFrom::End(0))?.saturating_sub(start);
+            limits::check(
+                "the size of the file in bytes",
+                size.try_into().unwrap_or(usize::MAX),
+                MAX_BYTES,
+            )?;
+            source.seek(SeekFrom::Start(start))?;
+            let mut bytes = Vec::with_capacity(size as usize);
+            source.take(size).read_to_end(&mut bytes)?;
+            interpret(&bytes, options)?
         }
-        Some(kind) => {
-            let mut network = network::Network::default();
-            for (line, record) in (2..).zip(csv::Reader::from_reader(text.as_bytes()).records()) {
-                let (record, place) =
-                    (record.map_err(ReadError::invalid)?, Place { line, column: 1 });
-                let ends = record.get(0).zip(record.get(1));
-                let (u, v) =
-                    ends.ok_or_else(|| ReadError::invalid("an edge needs two ends").at(place))?;
-                let weight = nucleolus_exact::parse_rational(record.get(2).unwrap_or("1"));
-                network.add_edge(
-                    u,
-                    v,
-                    weight.map_err(|error| ReadError::from(error).at(Place { line, column: 3 }))?,
-                );
-            }
-            let place = |edge| Place { line: edge + 2, column: 1 };
-            if kind != GameKind::Matching {
-                return network.forest_game(kind, place);
-            }
-            let exceptions = options
-                .capacities
-                .iter()
-                .map(|(name, capacity)| Ok((network.vertex(name)?, *capacity)));
-            let exceptions = exceptions.collect::<Result<_, ReadError>>()?;
-            network.matching_game(options.capacity, exceptions, place)
-        }
-    }
+    };
+    options.check_against(game.kind.unwrap_or(GameKind::Table), game.game.sense())?;
+    Ok(game)
 }
 
 /// [`read_game`] for a file that is already in memory.
 pub fn read_game_bytes(bytes: &[u8], options: &ReadOptions) -> Result<NamedGame, ReadError> {
     read_game(Cursor::new(bytes), options)
+}
+
+fn interpret(bytes: &[u8], options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    let mut notes = Vec::new();
+    let mut game = match Document::open(bytes, options, &mut notes)? {
+        Document::Json(text) => json::read(&text, options)?,
+        Document::Dimacs(text) => text::read_dimacs(&text, options)?,
+        Document::Sheets(sheets) => {
+            document::only_readable(&sheets, &mut notes, |grid| tables::read(grid, options))?
+        }
+    };
+    game.notes.splice(..0, notes);
+    Ok(game)
 }

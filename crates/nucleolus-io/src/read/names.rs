@@ -1,11 +1,16 @@
 //! Numbering names in order of first appearance.
 
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::suggestion;
 
 #[derive(Default)]
 pub(super) struct Names {
     pub(super) list: Vec<String>,
-    numbers: FxHashMap<String, usize>,
+    numbers: HashMap<String, usize>,
 }
 
 impl Names {
@@ -22,11 +27,42 @@ impl Names {
         })
     }
 
+    /// "; did you mean …?" if a known name is close to this one.
+    pub(super) fn suggest(&self, name: &str) -> String {
+        suggestion(name, self.list.iter().map(String::as_str))
+    }
+
+    /// Two names such as `7` and `7.0`, which a spreadsheet has probably made from one.
+    pub(super) fn lookalikes(&self) -> Option<(&str, &str)> {
+        self.list.iter().find_map(|name| {
+            let (whole, zeros) = name.split_once('.')?;
+            let is_same = whole.parse::<i64>().is_ok()
+                && zeros.bytes().all(|byte| byte == b'0')
+                && self.get(whole).is_some();
+            is_same.then_some((whole, &**name))
+        })
+    }
+
     /// Adds `name`, and says whether it is new.
     pub(super) fn insert(&mut self, name: &str) -> bool {
         let next = self.list.len();
         self.number(name) == next
     }
+}
+
+/// A name with its accents composed and its spaces made single and plain, so that names that look
+/// the same are the same.
+pub(super) fn tidy(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return name.into();
+    }
+    name.replace(['\u{200B}', '\u{FEFF}'], "")
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .nfc()
+        .collect::<String>()
+        .into()
 }
 
 /// The names 1, 2, 3, … for players who have no others.
@@ -35,7 +71,7 @@ pub(super) fn numbered(players: usize) -> Vec<String> {
 }
 
 /// The same names, with " (2)", " (3)", … after those that repeat.
-pub(super) fn distinguished(names: impl Iterator<Item = String>) -> Vec<String> {
+pub(crate) fn distinguished(names: impl Iterator<Item = String>) -> Vec<String> {
     let (mut taken, mut copies) = (Names::default(), Vec::new());
     for name in names {
         if let Some(first) = taken.get(&name) {

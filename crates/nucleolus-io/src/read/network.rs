@@ -5,100 +5,145 @@ use nucleolus_games::{ForestGame, GameError, MatchingGame};
 use nucleolus_matroid::Graphic;
 use petgraph::graph::{NodeIndex, UnGraph};
 
-use super::names::{Names, distinguished};
-use crate::error::suggestion;
+use super::names::{Names, distinguished, tidy};
+use crate::limits::{self, MAX_PLAYERS};
+use crate::named::Drawing;
 use crate::{GameKind, NamedGame, Place, ReadError};
 
-#[derive(Default)]
-pub(super) struct Network {
+/// A graph being read. `P` says where an edge stands in the file.
+pub(super) struct Network<P = Place> {
     pub(super) vertices: Names,
     edges: Vec<(usize, usize)>,
     weights: Vec<Rational>,
+    places: Vec<P>,
+}
+
+impl<P> Default for Network<P> {
+    fn default() -> Self {
+        Self {
+            vertices: Names::default(),
+            edges: Vec::new(),
+            weights: Vec::new(),
+            places: Vec::new(),
+        }
+    }
 }
 
 impl Network {
-    pub(super) fn add_edge(&mut self, source: &str, target: &str, weight: Rational) {
-        self.weights.push(weight);
+    pub(super) fn needs_type() -> ReadError {
+        ReadError::ambiguous(
+            "this is a graph, so say which game is played on it: --type arboricity, network-strength, spanning-connectivity or matching",
+        )
+    }
+}
+
+impl<P: Into<Place> + Copy> Network<P> {
+    pub(super) fn add_edge(
+        &mut self,
+        source: &str,
+        target: &str,
+        weight: Rational,
+        place: P,
+    ) -> Result<(), ReadError> {
         self.edges.push((self.vertices.number(source), self.vertices.number(target)));
+        self.weights.push(weight);
+        self.places.push(place);
+        limits::check("the number of vertices", self.vertices.list.len(), MAX_PLAYERS)
     }
 
     /// The number of a vertex that has been given a capacity.
     pub(super) fn vertex(&self, name: &str) -> Result<usize, ReadError> {
         self.vertices.get(name).ok_or_else(|| {
-            let hint = suggestion(name, self.vertices.list.iter().map(String::as_str));
-            ReadError::invalid(format!("{name:?} has a capacity, but is not a vertex{hint}"))
+            ReadError::invalid(format!(
+                "{name:?} has a capacity, but is not a vertex{}",
+                self.vertices.suggest(name)
+            ))
         })
     }
 
-    /// The game whose players are the vertices. Each has the `usual` capacity unless it is among
-    /// the `exceptions`.
-    pub(super) fn matching_game(
+    /// In a matching game, each vertex has the `usual` capacity unless it is among the `exceptions`.
+    pub(super) fn game(
         self,
+        kind: GameKind,
         usual: Option<usize>,
-        exceptions: Vec<(usize, usize)>,
-        place: impl Fn(usize) -> Place,
+        exceptions: &[(String, usize)],
     ) -> Result<NamedGame, ReadError> {
-        let players = self.vertices.list;
-        if players.is_empty() {
-            return Err(ReadError::invalid(
-                "there are no vertices, and the vertices are the players",
-            ));
+        let mut game = if kind == GameKind::Matching {
+            self.matching_game(usual, exceptions)?
+        } else {
+            self.forest_game(kind)?
+        };
+        if game.players.is_empty() {
+            return Err(ReadError::invalid("there is no game here: the graph has no edges"));
         }
-        let mut capacities = vec![usual.unwrap_or(1); players.len()];
-        exceptions.into_iter().for_each(|(vertex, capacity)| capacities[vertex] = capacity);
-        let mut graph = UnGraph::<usize, Rational>::default();
-        capacities.into_iter().for_each(|capacity| _ = graph.add_node(capacity));
-        for (&(u, v), weight) in self.edges.iter().zip(self.weights) {
-            graph.add_edge(NodeIndex::new(u), NodeIndex::new(v), weight);
+        if kind != GameKind::Matching && self.weights.iter().any(|weight| *weight != 1) {
+            game.notes.push(format!("edge weights play no part in a game of type {kind}"));
         }
-        match MatchingGame::with_capacities(&graph, |edge| edge.weight(), |vertex| graph[vertex]) {
-            Ok(game) => Ok(NamedGame::of(GameKind::Matching, players, game)),
-            Err(GameError::LoopInMatching { edge, .. }) => {
-                let name = &players[self.edges[edge].0];
-                Err(ReadError::invalid(format!(
-                    "the edge {name}-{name} is a loop, but a match needs two players"
-                ))
-                .at(place(edge)))
+        game.drawing = Some(Drawing { vertices: self.vertices.list, edges: self.edges });
+        Ok(game)
+    }
+
+    fn edge_name(&self, edge: usize) -> String {
+        format!(
+            "{}-{}",
+            self.vertices.list[self.edges[edge].0], self.vertices.list[self.edges[edge].1]
+        )
+    }
+
+    fn explain(&self, error: GameError) -> ReadError {
+        let a_loop = |edge: usize, why: &str| {
+            ReadError::invalid(format!(
+                "the edge {} is a loop, {why}; remove it",
+                self.edge_name(edge)
+            ))
+            .at(self.places[edge].into())
+        };
+        match error {
+            GameError::Loop { player, .. } => a_loop(player, "which no forest can cover"),
+            GameError::LoopInMatching { edge, .. } => a_loop(edge, "but a match needs two players"),
+            GameError::HardCapacity { player, .. } => {
+                ReadError::naming(error, player, &self.vertices.list)
             }
-            Err(error @ GameError::HardCapacity { player, .. }) => {
-                Err(ReadError::limit(error.to_string().replacen(
-                    &format!("player {player}"),
-                    &format!("{:?}", players[player]),
-                    1,
-                )))
-            }
-            Err(other) => Err(other.into()),
+            other => other.into(),
         }
     }
 
-    /// The game whose players are the edges. `place` says where an edge stands in the file.
-    pub(super) fn forest_game(
-        self,
-        kind: GameKind,
-        place: impl Fn(usize) -> Place,
+    fn matching_game(
+        &self,
+        usual: Option<usize>,
+        exceptions: &[(String, usize)],
     ) -> Result<NamedGame, ReadError> {
-        if self.edges.is_empty() {
-            return Err(ReadError::invalid("there are no edges, and the edges are the players"));
+        let mut graph = UnGraph::<usize, &Rational>::default();
+        self.vertices.list.iter().for_each(|_| _ = graph.add_node(usual.unwrap_or(1)));
+        for (name, capacity) in exceptions {
+            graph[NodeIndex::new(self.vertex(&tidy(name))?)] = *capacity;
         }
-        let names = &self.vertices.list;
-        let players =
-            distinguished(self.edges.iter().map(|&(u, v)| format!("{}-{}", names[u], names[v])));
-        let graph = Graphic::from_edges(names.len(), self.edges).map_err(ReadError::invalid)?;
+        for (&(u, v), weight) in self.edges.iter().zip(&self.weights) {
+            graph.add_edge(NodeIndex::new(u), NodeIndex::new(v), weight);
+        }
+        let game =
+            MatchingGame::with_capacities(&graph, |edge| edge.weight(), |vertex| graph[vertex]);
+        Ok(NamedGame::of(
+            GameKind::Matching,
+            self.vertices.list.clone(),
+            game.map_err(|error| self.explain(error))?,
+        ))
+    }
+
+    fn forest_game(&self, kind: GameKind) -> Result<NamedGame, ReadError> {
+        limits::check(
+            "the number of edges, which are the players,",
+            self.edges.len(),
+            MAX_PLAYERS,
+        )?;
+        let graph = Graphic::from_edges(self.vertices.list.len(), self.edges.iter().copied())
+            .map_err(ReadError::invalid)?;
         let game = match kind {
             GameKind::Arboricity => ForestGame::arboricity(graph),
             GameKind::NetworkStrength => ForestGame::network_strength(graph),
             _ => ForestGame::spanning_connectivity(graph),
         };
-        match game {
-            Ok(game) => Ok(NamedGame::of(kind, players, game)),
-            Err(GameError::Loop { player, .. }) => {
-                let message = format!(
-                    "the edge {} is a loop, which no forest can cover; remove it",
-                    players[player]
-                );
-                Err(ReadError::invalid(message).at(place(player)))
-            }
-            Err(other) => Err(other.into()),
-        }
+        let players = distinguished((0..self.edges.len()).map(|edge| self.edge_name(edge)));
+        Ok(NamedGame::of(kind, players, game.map_err(|error| self.explain(error))?))
     }
 }

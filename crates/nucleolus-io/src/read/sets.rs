@@ -3,6 +3,7 @@
 use nucleolus_exact::Rational;
 use nucleolus_games::{CoverageGame, GameError, PackingGame, SetCoverGame};
 
+use crate::limits::{self, MAX_PLAYERS};
 use crate::{GameKind, NamedGame, Place, ReadError};
 
 /// `place` says where a set stands in the file.
@@ -12,6 +13,7 @@ pub(super) fn game(
     sets: Vec<(Vec<usize>, Rational)>,
     place: impl Fn(usize) -> Place,
 ) -> Result<NamedGame, ReadError> {
+    limits::check("the number of players", players.len(), MAX_PLAYERS)?;
     if players.is_empty() {
         return Err(ReadError::invalid("there are no players"));
     }

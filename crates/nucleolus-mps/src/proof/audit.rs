@@ -65,7 +65,7 @@ impl<'a> Audit<'a> {
     /// Checks the next level in full and, if it holds, settles its coalitions.
     pub(crate) fn check(&mut self, game: &mut Signed<'_>, level: &Level) -> Result<Verdict, Error> {
         self.levels += 1;
-        let verdict = self.check_balance(game, level)?;
+        let verdict = self.check_balance(game, level, self.concept)?;
         if !matches!(verdict, Verdict::Proved) {
             return Ok(verdict);
         }
@@ -88,11 +88,13 @@ impl<'a> Audit<'a> {
         self.span.insert(coalitions.chain(bounds)).map_err(Error::game)
     }
 
-    /// Checks that the level's rows are tight and balanced, so that it cannot be raised.
+    /// Checks that the level's rows are tight and balanced, so that it cannot be raised. The weights
+    /// must add up to 1, counting each as often as `scale` divides its coalition's excess.
     pub(crate) fn check_balance(
         &self,
         game: &mut Signed<'_>,
         level: &Level,
+        scale: Concept,
     ) -> Result<Verdict, Error> {
         let (n, number) = (self.allocation.len(), self.levels);
         let coalitions: Vec<_> = level.coalitions.iter().map(|entry| &entry.coalition).collect();
@@ -126,6 +128,11 @@ impl<'a> Audit<'a> {
 
         let weights = ScaledVector::new(&weights);
         let (of_coalitions, of_bounds) = weights.numerators().split_at(coalitions.len());
+        let sum: Integer = coalitions
+            .iter()
+            .zip(of_coalitions)
+            .map(|(coalition, weight)| weight.clone() * scale.divisor(coalition.len()))
+            .sum();
         let mut cover = vec![Integer::new(); n];
         for (coalition, weight) in coalitions.iter().zip(of_coalitions) {
             coalition.iter().for_each(|player| cover[player] += weight);
@@ -139,7 +146,7 @@ impl<'a> Audit<'a> {
         let cover = cover
             .map(|(player, weight)| (player, Fraction::from(Rational::from(weight))))
             .collect();
-        Ok(if self.span.contains(&cover) {
+        Ok(if sum == *weights.denominator() && self.span.contains(&cover) {
             Verdict::Proved
         } else {
             Verdict::Flawed(Flaw::Unbalanced { level: number })

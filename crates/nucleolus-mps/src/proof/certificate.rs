@@ -55,7 +55,8 @@ pub struct Level {
 pub struct WeightedCoalition {
     /// The coalition.
     pub coalition: Coalition,
-    /// Its weight, which is positive.
+    /// Its weight, which is positive. A level's weights add up to 1; per capita, and for a happy total,
+    /// after each is multiplied by its coalition's size.
     #[serde(with = "as_text")]
     pub weight: Rational,
 }

@@ -73,6 +73,9 @@ fn check_total(
 ) -> Result<(), Error> {
     let found: Rational = certificate.allocation.iter().sum();
     let expected = match &certificate.goal.total {
+        Total::Fixed(_) | Total::Grand if !certificate.happy.is_empty() => {
+            return Err(Flaw::NotHappy.into());
+        }
         Total::Fixed(total) => total.clone(),
         Total::Grand => game.timed(|game| game.worth(&Coalition::full(values.len())))?,
         Total::Happy if is_happy(game, certificate, values, alone)? => return Ok(()),
@@ -94,7 +97,7 @@ fn is_happy(
         return Ok(false);
     }
     if surplus.is_zero() {
-        return Ok(true);
+        return Ok(certificate.happy.is_empty());
     }
     // Lowering the total lowers the weighted sum of the listed coalitions' payoffs, whatever else
     // changes within the equations that a common shift respects.
@@ -105,5 +108,5 @@ fn is_happy(
         bounds: Vec::new(),
     };
     let audit = Audit::new(Concept::Prenucleolus, values, alone, usable)?;
-    Ok(matches!(audit.check_balance(game, &level)?, Verdict::Proved))
+    Ok(matches!(audit.check_balance(game, &level, Concept::PerCapita)?, Verdict::Proved))
 }

@@ -1,11 +1,11 @@
 //! The keys of each type of game.
 
 use nucleolus_exact::Rational;
-use nucleolus_games::{Order, Worths};
+use nucleolus_games::{Order, TableGame, Worths};
 use nucleolus_mps::Sense;
 
 use super::node::{Node, Object};
-use crate::error::suggestion;
+use crate::limits::{self, MAX_PLAYERS};
 use crate::read::names::{Names, numbered};
 use crate::read::network::Network;
 use crate::read::{amounts, plain, sets, vector};
@@ -31,8 +31,7 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGa
         GameKind::Airport => player_list(&root, kind, &["costs"], &None)?,
         GameKind::Arboricity | GameKind::NetworkStrength | GameKind::SpanningConnectivity => {
             root.allow(&[COMMON, &["edges", "vertices"]])?;
-            let edges = root.require("edges")?.items()?;
-            network(&root, &edges)?.forest_game(kind, |edge| edges[edge].place())?
+            network(&root)?.game(kind, None, &[])?
         }
     };
     if let Some(node) = root.get("players") {
@@ -70,6 +69,8 @@ fn names(list: Node<'_>) -> Result<Names, ReadError> {
             return Err(node.error(format!("{} is listed twice", node.text)));
         }
     }
+    limits::check("the number of names", names.list.len(), MAX_PLAYERS)
+        .map_err(|error| error.at(list.place()))?;
     Ok(names)
 }
 
@@ -81,6 +82,10 @@ fn table(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadErro
     let sense = setting(root, "sense", options.sense, |node| {
         node.choice(&[("value", Sense::Value), ("cost", Sense::Cost)])
     })?;
+    if let Some(players) = root.get("players") {
+        TableGame::check_players(players.items()?.len())
+            .map_err(|error| ReadError::from(error).at(players.place()))?;
+    }
     let values = root.require("values")?;
     let inner = values.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
     let worths =
@@ -93,25 +98,23 @@ fn table(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadErro
         .map_err(|error| error.at(values.place()))
 }
 
-fn network(root: &Object<'_>, edges: &[Node<'_>]) -> Result<Network, ReadError> {
+fn network<'a>(root: &Object<'a>) -> Result<Network<Node<'a>>, ReadError> {
     let mut network = Network::default();
     network.vertices = root.get("vertices").map(names).transpose()?.unwrap_or_default();
-    for edge in edges {
-        match edge.items()?[..] {
-            [source, target] => network.add_edge(&source.name()?, &target.name()?, 1.into()),
-            [source, target, weight] => {
-                network.add_edge(&source.name()?, &target.name()?, weight.number()?)
-            }
+    for edge in root.require("edges")?.items()? {
+        let (source, target, weight) = match edge.items()?[..] {
+            [source, target] => (source, target, 1.into()),
+            [source, target, weight] => (source, target, weight.number()?),
             _ => return Err(edge.error("an edge is [source, target] or [source, target, weight]")),
-        }
+        };
+        network.add_edge(&source.name()?, &target.name()?, weight, edge)?;
     }
     Ok(network)
 }
 
 fn matching(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadError> {
     root.allow(&[COMMON, &["edges", "vertices", "capacity", "capacities"]])?;
-    let edges = root.require("edges")?.items()?;
-    let network = network(root, &edges)?;
+    let network = network(root)?;
     let capacity = |node: Node<'_>| {
         let whole =
             Some(node.number()?).filter(|number| number.is_integer() && !number.is_negative());
@@ -120,20 +123,16 @@ fn matching(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadE
     };
     let mut exceptions = Vec::new();
     if let Some(listed) = root.get("capacities") {
-        for (name, key, value) in listed.object()?.entries {
-            exceptions.push((
-                network.vertex(&name).map_err(|error| error.at(key.place()))?,
-                capacity(value)?,
-            ));
+        for (_, key, value) in listed.object()?.entries {
+            network.vertex(&key.name()?).map_err(|error| error.at(key.place()))?;
+            exceptions.push((key.name()?.into_owned(), capacity(value)?));
         }
     }
-    for (name, capacity) in &options.capacities {
-        exceptions.push((network.vertex(name)?, *capacity));
-    }
-    network.matching_game(
+    exceptions.extend(options.capacities.iter().cloned());
+    network.game(
+        GameKind::Matching,
         setting(root, "capacity", options.capacity, capacity)?,
-        exceptions,
-        |edge| edges[edge].place(),
+        &exceptions,
     )
 }
 
@@ -160,10 +159,10 @@ fn set_game(root: &Object<'_>, kind: GameKind) -> Result<NamedGame, ReadError> {
     let (players, items) = (names(root.require("players")?)?, root.require("sets")?.items()?);
     let member = |node: Node<'_>| {
         let name = node.name()?;
-        let hint = || suggestion(&name, players.list.iter().map(String::as_str));
-        players
-            .get(&name)
-            .ok_or_else(|| node.error(format!("{name:?} is not one of the players{}", hint())))
+
+        players.get(&name).ok_or_else(|| {
+            node.error(format!("{name:?} is not one of the players{}", players.suggest(&name)))
+        })
     };
     let set = |item: &Node<'_>| {
         let set = item.object()?;

@@ -8,6 +8,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::suggestion;
+use crate::limits::{self, MAX_NESTING};
 use crate::{Place, ReadError};
 
 /// A value within a well-formed document.
@@ -19,6 +20,7 @@ pub(in crate::read) struct Node<'a> {
 
 impl<'a> Node<'a> {
     pub(in crate::read) fn root(document: &'a str) -> Result<Self, ReadError> {
+        check_nesting(document)?;
         let raw: &RawValue =
             serde_json::from_str(document).map_err(|error| syntax_error(document, &error))?;
         Ok(Self { document, text: raw.get() })
@@ -91,7 +93,8 @@ impl<'a> Node<'a> {
         if self.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') {
             return Ok(self.text.into());
         }
-        self.string().map_err(|_| self.expected("a name, as a string or an integer"))
+        let name = self.string().map_err(|_| self.expected("a name, as a string or an integer"))?;
+        Ok(crate::read::names::tidy(&name).into_owned().into())
     }
 
     /// A JSON number as written, or a string that holds a number.
@@ -115,6 +118,12 @@ impl<'a> Node<'a> {
             choices.iter().map(|choice| format!("{:?}", choice.0)).collect::<Vec<_>>().join(" or ")
         };
         found.map(|choice| choice.1).ok_or_else(|| self.expected(&names()))
+    }
+}
+
+impl From<Node<'_>> for Place {
+    fn from(node: Node<'_>) -> Self {
+        node.place()
     }
 }
 
@@ -178,4 +187,23 @@ pub(crate) fn syntax_error(document: &str, error: &serde_json::Error) -> ReadErr
         ),
     };
     ReadError::invalid(message).at(Place::of_offset(document, offset))
+}
+
+pub(crate) fn check_nesting(document: &str) -> Result<(), ReadError> {
+    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
+    for (offset, byte) in document.bytes().enumerate() {
+        match byte {
+            _ if std::mem::take(&mut escaped) => {}
+            b'"' => in_string = !in_string,
+            b'\\' => escaped = in_string,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            b'[' | b'{' if !in_string => {
+                depth += 1;
+                limits::check("the nesting", depth, MAX_NESTING)
+                    .map_err(|error| error.at(Place::of_offset(document, offset)))?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }

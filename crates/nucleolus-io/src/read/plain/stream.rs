@@ -68,6 +68,9 @@ impl<R: Read> Blocks<R> {
         text.reserve(self.carried.len() + BLOCK + 1);
         text.append(&mut self.carried);
         self.ended = self.source.by_ref().take(BLOCK as u64).read_to_end(text)? < BLOCK;
+        if self.count == 0 && text.starts_with(b"\xEF\xBB\xBF") {
+            text.drain(..3);
+        }
         if self.ended {
             text.push(self.separator);
         } else if let Some(end) = memchr::memrchr(self.separator, text) {

@@ -1,0 +1,156 @@
+//! Somebody's proposal for an allocation.
+
+use nucleolus_exact::{Integer, Rational, parse_rational};
+
+use super::document::{Document, only_readable};
+use super::grid::Grid;
+use super::json::Node;
+use super::names::{Names, tidy};
+use super::tables::{self, Entries};
+use crate::{NamedGame, ReadError, ReadOptions};
+
+/// An allocation as somebody wrote it, with the precision that its digits show.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProposedAllocation {
+    /// The amounts, in the order of the game's players.
+    pub amounts: Vec<Rational>,
+    /// How far each amount may lie from the number that was rounded to it.
+    ///
+    /// That is half a unit in the last place of the most precise decimal in the file, counted in
+    /// places or in significant digits, whichever allows more. Twelve digits or more are taken for
+    /// floating-point output, good to nine. Fractions, and files of whole numbers, are exact.
+    pub tolerances: Vec<Rational>,
+}
+
+/// Reads an allocation for `game`: the JSON or CSV that the writers produce, names with numbers in
+/// any order, or just numbers in the order of the players.
+pub fn read_allocation(
+    bytes: &[u8],
+    game: &NamedGame,
+    options: &ReadOptions,
+) -> Result<ProposedAllocation, ReadError> {
+    let (names, texts) = match Document::open(bytes, options, &mut Vec::new())? {
+        Document::Json(text) => from_json(&text)?,
+        Document::Sheets(sheets) => {
+            only_readable(&sheets, &mut Vec::new(), |grid| from_grid(grid, options))?
+        }
+        Document::Dimacs(_) => {
+            return Err(ReadError::invalid("this is a graph, not an allocation"));
+        }
+    };
+    let n = game.players.len();
+    if let Some(found) = [Some(texts.len()), names.as_ref().map(Vec::len)]
+        .into_iter()
+        .flatten()
+        .find(|&found| found != n)
+    {
+        return Err(ReadError::invalid(format!("there are {found} entries for {n} players")));
+    }
+    let texts = match names {
+        Some(names) => in_game_order(game, &names, texts)?,
+        None => texts,
+    };
+    let amounts = texts.iter().map(|text| parse_rational(text)).collect::<Result<Vec<_>, _>>()?;
+    Ok(ProposedAllocation { tolerances: tolerances(&texts, &amounts), amounts })
+}
+
+/// The names, if there are any, and the numbers in standard notation.
+type Proposal = (Option<Vec<String>>, Vec<String>);
+
+fn from_json(text: &str) -> Result<Proposal, ReadError> {
+    let root = Node::root(text)?.object()?;
+    let names = root.get("players").map(|list| {
+        list.items()?
+            .into_iter()
+            .map(|node| Ok(node.name()?.into_owned()))
+            .collect::<Result<_, ReadError>>()
+    });
+    let numbers = root
+        .get("allocation")
+        .or(root.get("decimal"))
+        .map_or_else(|| root.require("allocation"), Ok)?
+        .items()?;
+    let texts = numbers
+        .into_iter()
+        .map(|node| node.number().map(|_| node.text.trim_matches('"').to_owned()));
+    Ok((names.transpose()?, texts.collect::<Result<_, _>>()?))
+}
+
+fn from_grid(grid: &Grid, options: &ReadOptions) -> Result<Proposal, ReadError> {
+    if grid.len() == 0 {
+        return Err(ReadError::invalid("there is no allocation here: the input has no values"));
+    }
+    let Entries { names, cells, numerals, .. } = tables::entries(grid, None, options)?;
+    let texts =
+        cells.into_iter().map(|cell| numerals.parse(cell).and_then(|_| numerals.standard(cell)));
+    Ok((names, texts.collect::<Result<_, _>>()?))
+}
+
+fn in_game_order(
+    game: &NamedGame,
+    names: &[String],
+    texts: Vec<String>,
+) -> Result<Vec<String>, ReadError> {
+    if names == game.players {
+        return Ok(texts);
+    }
+    let mut players = Names::default();
+    game.players.iter().for_each(|name| _ = players.insert(&tidy(name)));
+    let mut ordered = vec![None; texts.len()];
+    for (name, text) in names.iter().zip(texts) {
+        // The CSV writer guards names that look like formulas with an apostrophe.
+        let player =
+            players.get(&tidy(name)).or_else(|| players.get(&tidy(name.strip_prefix('\'')?)));
+        let player = player.ok_or_else(|| {
+            ReadError::invalid(format!(
+                "{name:?} is not a player of the game{}",
+                players.suggest(name)
+            ))
+        })?;
+        if ordered[player].replace(text).is_some() {
+            return Err(ReadError::invalid(format!("{name:?} is listed twice")));
+        }
+    }
+    Ok(ordered.into_iter().flatten().collect())
+}
+
+fn tolerances(texts: &[String], amounts: &[Rational]) -> Vec<Rational> {
+    // The decimal places and the significant digits of each number that is not a fraction.
+    let digits = |text: &String| {
+        let (mantissa, exponent) = text.trim().split_once(['e', 'E']).unwrap_or((text.trim(), "0"));
+        let places = mantissa.split_once('.').map_or(0, |parts| parts.1.len() as i32)
+            - exponent.parse::<i32>().unwrap_or(0);
+        let significant = mantissa
+            .trim_start_matches(['-', '+', '0', '.'])
+            .bytes()
+            .filter(u8::is_ascii_digit)
+            .count() as i32;
+        (!text.contains('/')).then_some((places, significant))
+    };
+    let digits: Vec<_> = texts.iter().map(digits).collect();
+    let is_rounded = texts.iter().any(|text| text.contains(['.', 'e', 'E']) && !text.contains('/'));
+    let (most_places, most_digits) = digits
+        .iter()
+        .flatten()
+        .fold((i32::MIN, 0), |most, own| (most.0.max(own.0), most.1.max(own.1)));
+    let largest = amounts.iter().map(|amount| amount.clone().abs()).max().unwrap_or_default();
+    let noise = if most_digits >= 12 && most_places > 6 {
+        largest / 1_000_000_000
+    } else {
+        Rational::new()
+    };
+    let tolerance = |(places, significant): (i32, i32)| {
+        let places = if significant > 0 {
+            most_places.min(places + most_digits - significant)
+        } else {
+            most_places
+        };
+        let power = Rational::from(Integer::from(Integer::u_pow_u(10, places.unsigned_abs())));
+        (if places >= 0 { power.recip() } else { power } / 2u32).max(noise.clone())
+    };
+    digits
+        .into_iter()
+        .map(|digits| digits.filter(|_| is_rounded).map(tolerance).unwrap_or_default())
+        .collect()
+}

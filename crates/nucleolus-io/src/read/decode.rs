@@ -1,0 +1,75 @@
+//! From bytes to text with plain line ends.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{Place, ReadError};
+
+/// Decodes by the byte-order mark, else as `label` says, else as UTF-16 or UTF-8 if the bytes look
+/// like it, else as Windows-1252, with a note.
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    label: Option<&str>,
+    notes: &mut Vec<String>,
+) -> Result<Cow<'a, str>, ReadError> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Err(ReadError::invalid("this is UTF-32 text; save it as UTF-8"));
+    }
+    let unknown = |label| {
+        ReadError::invalid(format!(
+            "--encoding {label} is not known; try utf-8, windows-1250 or shift_jis"
+        ))
+    };
+    let asked = label
+        .map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)))
+        .transpose()?;
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (asked.unwrap_or_else(|| guess(bytes)), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    };
+
+    let place = |offset| Place::of_offset(&text, offset);
+    if let Some(offset) = text.find('\0') {
+        return Err(
+            ReadError::invalid("this is not a text file or an xlsx workbook").at(place(offset))
+        );
+    }
+    if let Some(offset) = text.find(char::REPLACEMENT_CHARACTER).filter(|_| damaged) {
+        return Err(ReadError::invalid(format!(
+            "this is not valid {}; name the right one with --encoding",
+            encoding.name()
+        ))
+        .at(place(offset)));
+    }
+    if encoding == WINDOWS_1252 && asked.is_none() {
+        notes.push("the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding".into());
+    }
+    // Joining files repeats the mark, and old Windows tools end a file with Ctrl-Z.
+    let is_padding = |c| matches!(c, '\u{FEFF}' | '\u{1A}');
+    Ok(if text.starts_with(is_padding) || text.trim_end().ends_with(is_padding) {
+        text.trim_start_matches(is_padding)
+            .trim_end()
+            .trim_end_matches(is_padding)
+            .to_owned()
+            .into()
+    } else {
+        text
+    })
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    // Digits, delimiters and line ends have a zero byte in UTF-16, always on the same side.
+    let pairs = &bytes.as_chunks::<2>().0[..(bytes.len() / 2).min(2000)];
+    let [first, second] = [0, 1].map(|side| pairs.iter().filter(|pair| pair[side] == 0).count());
+    match () {
+        () if 8 * second > pairs.len() && second > 4 * first => UTF_16LE,
+        () if 8 * first > pairs.len() && first > 4 * second => UTF_16BE,
+        () if str::from_utf8(bytes).is_ok() => UTF_8,
+        () => WINDOWS_1252,
+    }
+}

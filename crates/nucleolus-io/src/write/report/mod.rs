@@ -1,0 +1,45 @@
+//! The result as one self-contained page, with no scripts.
+
+mod layout;
+mod levels;
+mod markup;
+mod network;
+mod shares;
+mod triangle;
+
+use std::io::{self, Write};
+
+use nucleolus_mps::Solution;
+
+use super::summary::Summary;
+use crate::NamedGame;
+
+/// Writes an HTML page with the shares as bars and the excess levels. A network game also gets its
+/// graph, coloured by share, and a game of three players its triangle with the core.
+pub fn write_report(mut out: impl Write, game: &NamedGame, solution: &Solution) -> io::Result<()> {
+    let summary = Summary::new(game, solution)?;
+    let (title, style) = (summary.title(), include_str!("style.css"));
+    writeln!(out, "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">")?;
+    writeln!(out, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")?;
+    writeln!(
+        out,
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+    )?;
+    writeln!(out, "<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>")?;
+    writeln!(
+        out,
+        "<h1>{title}</h1>\n<p class=\"lead\">{}. {}</p>\n<main>",
+        summary.subtitle(),
+        summary.core()
+    )?;
+    triangle::write(&mut out, &summary)?;
+    network::write(&mut out, &summary)?;
+    shares::write(&mut out, &summary)?;
+    levels::write(&mut out, &summary)?;
+    writeln!(
+        out,
+        "</main>\n<footer>Every share is exact and proved; decimals are rounded. Computed by nucleolus {}.</footer>",
+        env!("CARGO_PKG_VERSION")
+    )?;
+    writeln!(out, "</body>\n</html>")
+}

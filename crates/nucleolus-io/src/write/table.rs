@@ -1,0 +1,64 @@
+//! The result for a terminal.
+
+use std::io::{self, Write};
+
+use nucleolus_mps::Solution;
+use unicode_width::UnicodeWidthStr;
+
+use super::digits::{brief, places_for, to_places};
+use super::summary::Summary;
+use crate::NamedGame;
+use crate::named::printable;
+
+/// A name wider than this pushes its own row out of line, and not all the others.
+const WIDEST_COLUMN: usize = 44;
+
+/// How many coalitions are named.
+const COALITIONS: usize = 5;
+
+/// Writes each player's share beside their worth alone, whether the core is empty, and the
+/// unhappiest coalitions. The exact share comes last, so that a long fraction leaves the columns in
+/// line.
+pub fn write_table(mut out: impl Write, game: &NamedGame, solution: &Solution) -> io::Result<()> {
+    let summary = Summary::new(game, solution)?;
+    let (shares, alone) = (solution.allocation(), &summary.alone);
+    let (share_places, alone_places) =
+        (places_for(shares.iter()), places_for(alone.iter().flatten()));
+    let mut rows = vec![["player", "alone", summary.verb(), "exactly"].map(String::from)];
+    for ((name, share), alone) in game.players.iter().zip(shares).zip(alone) {
+        let alone =
+            alone.as_ref().map_or_else(|| "?".into(), |alone| to_places(alone, alone_places));
+        rows.push([printable(name), alone, to_places(share, share_places), share.to_string()]);
+    }
+    writeln!(out, "{}: {}.\n", summary.title(), summary.subtitle())?;
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].width())
+            .filter(|&width| width <= WIDEST_COLUMN)
+            .max()
+            .unwrap_or(0)
+    };
+    let [names, alones, decimals] = [0, 1, 2].map(width);
+    for [name, alone, decimal, exact] in &rows {
+        let padding = names.saturating_sub(name.width());
+        writeln!(out, "{name}{:padding$}  {alone:>alones$}  {decimal:>decimals$}  {exact}", "")?;
+    }
+
+    let named: Vec<_> = summary
+        .deciding()
+        .take(COALITIONS)
+        .map(|(excess, coalition)| (brief(excess), game.describe(coalition)))
+        .collect();
+    if let Some(width) = named.iter().map(|entry| entry.0.len()).max() {
+        writeln!(
+            out,
+            "\n{}\nUnhappiest coalitions ({}):",
+            summary.core(),
+            summary.excess_legend()
+        )?;
+        named
+            .iter()
+            .try_for_each(|(excess, members)| writeln!(out, "  {excess:>width$}  {members}"))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+use nucleolus_exact::Coalition;
+use nucleolus_io::{GameKind, NamedGame, ReadErrorKind, ReadOptions, read_game_bytes};
+
+pub(crate) fn with(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::new();
+    change(&mut options);
+    options
+}
+
+pub(crate) fn of_kind(kind: GameKind) -> ReadOptions {
+    with(|options| options.kind = Some(kind))
+}
+
+/// The names, the sense, and every worth in binary order, on one line.
+pub(crate) fn spelt(game: &NamedGame) -> String {
+    let worths = (1..1 << game.players().len())
+        .map(|mask| game.game().worth(&Coalition::from_mask(mask)).unwrap().to_string());
+    format!(
+        "{} {:?} {}",
+        game.players().join("/"),
+        game.game().sense(),
+        worths.collect::<Vec<_>>().join(" ")
+    )
+}
+
+#[track_caller]
+pub(crate) fn assert_reads(file: impl AsRef<[u8]>, options: &ReadOptions, expected: &str) {
+    let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
+    match read_game_bytes(file.as_ref(), options) {
+        Ok(game) => assert_eq!(spelt(&game), expected, "{shown}"),
+        Err(error) => panic!("{error} in\n{shown}"),
+    }
+}
+
+#[track_caller]
+pub(crate) fn assert_refused(
+    file: impl AsRef<[u8]>,
+    options: &ReadOptions,
+    kind: ReadErrorKind,
+    phrases: &[&str],
+) {
+    let error = read_game_bytes(file.as_ref(), options).unwrap_err();
+    assert_eq!(error.kind(), kind, "{error}");
+    for phrase in phrases {
+        assert!(error.to_string().contains(phrase), "{phrase:?} is not in: {error}");
+    }
+}

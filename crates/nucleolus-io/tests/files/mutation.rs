@@ -1,0 +1,104 @@
+//! No reader panics on a damaged file.
+
+use fastrand::Rng;
+use nucleolus_games::Order;
+use nucleolus_io::*;
+use nucleolus_mps::{Options, solve, verify};
+
+use crate::common::with;
+use crate::tables::CLEAN;
+use crate::workbooks::{sheet, workbook};
+
+const SAMPLES: &[&str] = &[
+    CLEAN,
+    "Title\nA;B;cost;note\n1;0;1.200,5 €;\"x\"\"y\"\n0;1;(2)\n1;1;3",
+    "source target weight\na b 1\nb \"c d\" 2,5",
+    "name\tvotes\nÄ\t3\n東\t4\nTotal\t7",
+    "0\n0\n1e2\n4\n3/4\n-0.5\n5\n",
+    "{1},1\n{2},2\n{1,2},4",
+    "v <- c(0, 1,\n 2L) # note",
+    "v = [0 1 ...\n 2];",
+    "c note\np edge 3 2\ne 1 2\na 2 3 4",
+    r#"{"type": "table", "order": "lex", "players": ["a", "b"], "values": [1, "1/2", 3]}"#,
+    r#"{"type": "matching", "edges": [[1, "b", 2], [1, 3]], "capacities": {"1": 2}}"#,
+    r#"{"type": "set-cover", "players": ["a", 2], "sets": [{"members": ["a", 2], "weight": 1}]}"#,
+    r#"{"type": "voting", "weights": [1, 2], "quota": 2}"#,
+];
+
+const INSERTS: &[&str] = &[
+    "\"", ",", ";", "\t", " ", "\n", "\r", "{", "}", "[", "]", "(", ")", "#", "+", "-", ".", "/",
+    "e", "0", "1", "€", "\u{FEFF}", "\0", "value",
+];
+
+fn mutated(rng: &mut Rng, original: &[u8]) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..rng.usize(1..5) {
+        let start = rng.usize(..=bytes.len());
+        let end = (start + rng.usize(..12)).min(bytes.len());
+        match rng.u8(..6) {
+            0 => _ = bytes.drain(start..end),
+            1 => _ = bytes.splice(start..start, bytes[start..end].to_vec()).count(),
+            2 => bytes[start..end].iter_mut().take(1).for_each(|byte| *byte = rng.u8(..)),
+            3 => bytes.truncate(start.max(bytes.len() / 2)),
+            _ => {
+                _ = bytes.splice(start..start, INSERTS[rng.usize(..INSERTS.len())].bytes()).count()
+            }
+        }
+    }
+    bytes
+}
+
+#[test]
+fn games_and_allocations_survive_mutation() {
+    let mut rng = Rng::with_seed(1);
+    let clean = read_game_bytes(CLEAN.as_bytes(), &ReadOptions::new()).unwrap();
+    let (workbook, mut outcomes) = (workbook([sheet("Costs", CLEAN)]), [0, 0]);
+    for case in 0..60_000 {
+        let bytes = mutated(
+            &mut rng,
+            SAMPLES.get(case % (SAMPLES.len() + 1)).map_or(&workbook, |sample| sample.as_bytes()),
+        );
+        let options = with(|options| {
+            options.kind = rng.choice(GameKind::ALL).copied().filter(|_| rng.bool());
+            (options.order, options.header) =
+                (Some(Order::Lex), Some(rng.bool()).filter(|_| rng.u8(..4) == 0));
+            options.missing =
+                rng.choice([None, Some(Missing::Zero), Some(Missing::Ignore)]).flatten();
+            options.quota = (options.kind == Some(GameKind::Voting)).then(|| 4.into());
+        });
+        let game = read_game_bytes(&bytes, &options);
+        assert!(game.iter().all(|game| game.players().len() == game.game().players()));
+        outcomes[usize::from(game.is_ok())] += 1;
+        assert!(
+            read_allocation(&bytes, &clean, &options)
+                .iter()
+                .all(|proposal| proposal.amounts.len() == 3)
+        );
+    }
+    assert!(outcomes.iter().all(|&count| count > 3000), "{outcomes:?}");
+}
+
+#[test]
+fn a_mutated_certificate_never_proves_another_allocation() {
+    let mut rng = Rng::with_seed(2);
+    let triangle =
+        r#"{"type": "matching", "edges": [[1, 2, 5], [2, 3, 6], [3, 1, 7], [3, 4, 1], [4, 5, 3]]}"#;
+    for file in [CLEAN, triangle] {
+        let game = read_game_bytes(file.as_bytes(), &ReadOptions::new()).unwrap();
+        let (solution, mut original) = (solve(game.game(), &Options::new()).unwrap(), Vec::new());
+        write_certificate(&mut original, &game, solution.certificate()).unwrap();
+        let mut rejected = 0;
+        for _ in 0..20_000 {
+            let mut bytes =
+                if rng.bool() { mutated(&mut rng, &original) } else { original.clone() };
+            let digits: Vec<_> = (0..bytes.len()).filter(|&i| bytes[i].is_ascii_digit()).collect();
+            rng.choice(digits).into_iter().for_each(|i| bytes[i] = rng.u8(b'0'..=b'9'));
+            let Ok(saved) = read_certificate(&bytes) else { continue };
+            match verify(game.game(), &saved.proof) {
+                Ok(()) => assert_eq!(saved.proof.allocation, solution.allocation()),
+                Err(_) => rejected += 1,
+            }
+        }
+        assert!(rejected > 5000);
+    }
+}
