@@ -7,7 +7,7 @@ use nucleolus_benches::{family, read_table, table_text};
 
 fn tables(criterion: &mut Criterion) {
     for kind in 1..=4 {
-        let text = table_text(kind, 20);
+        let text = table_text(kind, 20, 1);
         let table = read_table(&text);
         let mut group = criterion.benchmark_group(format!("table type {kind}, 20 players"));
         group.bench_function("parse", |bencher| bencher.iter(|| read_table(&text)));
@@ -31,7 +31,11 @@ fn families(criterion: &mut Criterion) {
             let run = |game: nucleolus::io::NamedGame| {
                 solve(game.game(), &Options::new().method(method)).unwrap()
             };
-            bencher.iter_batched(|| family(name, players), run, criterion::BatchSize::LargeInput);
+            bencher.iter_batched(
+                || family(name, players, 1),
+                run,
+                criterion::BatchSize::LargeInput,
+            );
         });
     }
 }

@@ -1,19 +1,40 @@
 //! Games for the benchmarks, read as the command would read them.
 
+use std::io::Write;
+
 use nucleolus::io::{NamedGame, ReadOptions, read_game_bytes};
 use nucleolus::prelude::Order;
+use petgraph::graph::UnGraph;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+fn json(name: &str, players: usize, seed: u32) -> Value {
+    nucleolus_testkit::family(name, players, seed).expect("a known family")
+}
 
 /// The game of a seeded family.
-pub fn family(name: &str, players: usize) -> NamedGame {
-    let json = nucleolus_testkit::family(name, players, 1).expect("a known family").to_string();
-    read_game_bytes(json.as_bytes(), &ReadOptions::new()).expect("a valid game")
+pub fn family(name: &str, players: usize, seed: u32) -> NamedGame {
+    let text = json(name, players, seed).to_string();
+    read_game_bytes(text.as_bytes(), &ReadOptions::new()).expect("a valid game")
+}
+
+/// One field of such a game's file.
+pub fn field<T: DeserializeOwned>(name: &str, players: usize, seed: u32, key: &str) -> T {
+    serde_json::from_value(json(name, players, seed)[key].take()).expect("a field of this type")
+}
+
+/// The weighted graph of the `matching` family.
+pub fn market(vertices: usize, seed: u32) -> UnGraph<(), i64> {
+    UnGraph::from_edges(field::<Vec<(u32, u32, i64)>>("matching", vertices, seed, "edges"))
 }
 
 /// A seeded table as a text file.
-pub fn table_text(kind: u32, players: u32) -> Vec<u8> {
-    nucleolus_testkit::table(kind, players, 1)
-        .flat_map(|worth| format!("{worth}\n").into_bytes())
-        .collect()
+pub fn table_text(kind: u32, players: u32, seed: u32) -> Vec<u8> {
+    let mut text = Vec::new();
+    for worth in nucleolus_testkit::table(kind, players, seed) {
+        writeln!(text, "{worth}").expect("memory accepts any text");
+    }
+    text
 }
 
 /// Reads what [`table_text`] wrote.
@@ -22,3 +43,9 @@ pub fn read_table(text: &[u8]) -> NamedGame {
     options.order = Some(Order::Binary);
     read_game_bytes(text, &options).expect("a valid table")
 }
+
+/// The manual's Rust code runs as this crate's documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/custom-games.md")]
+struct Manual;

@@ -1,6 +1,8 @@
 //! `cargo xtask`: every routine of the project as one command that sets the machine up first.
 
+mod api;
 mod bench;
+mod outside;
 mod setup;
 mod shell;
 
@@ -25,8 +27,12 @@ enum Task {
     },
     /// Run every test
     Test,
-    /// Check formatting, lints and documentation
+    /// Check formatting, lints, documentation, and that the public API is as recorded
     Lint,
+    /// Record the public API
+    Api,
+    /// Install the committed project from its packages and from git, and solve a game each way
+    Outside,
     /// Time the command against coopgame 0.3.1, and check the answers
     Bench(bench::Settings),
 }
@@ -47,9 +53,12 @@ fn main() -> Result<ExitCode> {
         Task::Test => run(&mut cargo("test --release --workspace"))?,
         Task::Lint => {
             run(&mut cargo("fmt --all --check"))?;
+            api::run(false)?;
             run(&mut cargo("clippy --release --workspace --all-targets -- -D warnings"))?;
             run(cargo("doc --release --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
         }
+        Task::Api => api::run(true)?,
+        Task::Outside => outside::check()?,
         Task::Bench(settings) => bench::run(&settings)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -49,7 +49,7 @@ pub(crate) enum Command {
     /// Compute the allocation
     #[command(after_help = SOLVE_EXAMPLES)]
     Solve(SolveArgs),
-    /// Check a saved proof, in exact arithmetic and without an LP solver
+    /// Check a saved proof, in exact arithmetic and trusting no LP solver
     #[command(after_help = "Example:\n  nucleolus verify roads.csv proof.json --type matching")]
     Verify(VerifyArgs),
     /// Say whether an allocation is the nucleolus, and if not, who objects

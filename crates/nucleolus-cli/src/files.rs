@@ -40,7 +40,7 @@ pub(crate) fn load_game(args: &GameArgs) -> Result<NamedGame, Failure> {
     };
     let game = game.map_err(|error| Failure::reading(path, &error))?;
     game.notes().iter().for_each(|note| tell("note", note));
-    tracing::info!(players = game.players().len(), "read the game");
+    tracing::info!(players = game.names().len(), "read the game");
     Ok(game)
 }
 

@@ -24,7 +24,16 @@ pub(crate) fn run(args: &SolveArgs, watch: &Watch) -> Result<Status, Failure> {
     let game = load_game(&args.game)?;
     let solution = solve(game.game(), &options)?;
     watch.finish();
-    tracing::info!(counters = ?solution.counters(), "solved");
+    let counters = solution.counters();
+    tracing::info!(
+        rounds = counters.rounds,
+        oracle_calls = counters.oracle_calls,
+        lp_solves = counters.lp_solves,
+        lp_seconds = counters.lp_time.as_secs_f64(),
+        oracle_seconds = counters.oracle_time.as_secs_f64(),
+        exact_seconds = counters.exact_time.as_secs_f64(),
+        "solved"
+    );
 
     let save = |destination: Option<Destination>,
                 write: &dyn Fn(&mut Vec<u8>) -> io::Result<()>| {

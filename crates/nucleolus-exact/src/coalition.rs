@@ -212,6 +212,18 @@ impl<const N: usize> From<[usize; N]> for Coalition {
     }
 }
 
+impl From<&[usize]> for Coalition {
+    fn from(members: &[usize]) -> Self {
+        members.iter().copied().collect()
+    }
+}
+
+impl From<Vec<usize>> for Coalition {
+    fn from(members: Vec<usize>) -> Self {
+        members.into_iter().collect()
+    }
+}
+
 impl Ord for Coalition {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_length = self.words.len().cmp(&other.words.len());

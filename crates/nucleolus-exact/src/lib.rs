@@ -40,7 +40,7 @@ pub use group::{Cyclic, Group};
 pub use label::Label;
 pub use linear::{DimensionError, SparseVector, Subspace, solve_linear};
 pub use number::{MAX_DIGITS, MAX_EXPONENT, NumberError, ToRational, nearest_f64, parse_rational};
-pub use reduction::{lsa_to_nz, minimize_avoiding, minimize_non_zero, nz_to_lsa};
+pub use reduction::{lsa_to_nz, minimize_lsa_by_nz, minimize_nz_by_lsa, nz_to_lsa};
 pub use rug::{Integer, Rational};
 pub use scaled::ScaledVector;
 pub use weight::{Overflow, Weight, ensure_room};

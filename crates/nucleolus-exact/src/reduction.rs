@@ -54,7 +54,7 @@ pub fn nz_to_lsa(labels: &[Integer]) -> Subspace {
 ///
 /// `non_zero` returns its best solution under the given labels, in a type ordered by the
 /// objective, such as `(excess, coalition)`.
-pub fn minimize_avoiding<T: Ord, E>(
+pub fn minimize_lsa_by_nz<T: Ord, E>(
     subspace: &Subspace,
     mut non_zero: impl FnMut(&[Integer]) -> Result<Option<T>, E>,
 ) -> Result<Option<T>, E> {
@@ -64,7 +64,7 @@ pub fn minimize_avoiding<T: Ord, E>(
 
 /// Solves a non-zero problem with one call to a solver for the subspace-avoiding problem, on the
 /// hyperplane of [`nz_to_lsa`]. If every label is zero there is no solution and no call.
-pub fn minimize_non_zero<T, E>(
+pub fn minimize_nz_by_lsa<T, E>(
     labels: &[Integer],
     avoiding: impl FnOnce(&Subspace) -> Result<Option<T>, E>,
 ) -> Result<Option<T>, E> {

@@ -32,7 +32,8 @@ impl ScaledVector {
         Self { numerators: values.iter().map(scale).collect(), denominator }
     }
 
-    /// The values `numerators[i] * 2^exponent`.
+    /// The values `numerators[i] * 2^exponent`. They are not reduced, and equality compares
+    /// numerators and denominators as they stand.
     pub fn dyadic(numerators: impl IntoIterator<Item = Integer>, exponent: i32) -> Self {
         let (up, down) = (exponent.max(0).unsigned_abs(), exponent.min(0).unsigned_abs());
         let numerators = numerators.into_iter().map(|x| if up > 0 { x << up } else { x }).collect();

@@ -119,9 +119,9 @@ fn both_reductions_keep_the_optimum() {
         let avoiding = |span: &Subspace| best(&|s| !span.contains(&s.into()));
         let non_zero = |labels: &[Integer]| best(&|s| !Integer::sum_over(labels, s).is_zero());
         let (span, _) = random_span(&mut rng, n);
-        assert_eq!(minimize_avoiding(&span, non_zero), avoiding(&span));
+        assert_eq!(minimize_lsa_by_nz(&span, non_zero), avoiding(&span));
         let labels: Vec<Integer> = (0..n).map(|_| rng.i32(-2..3).into()).collect();
-        assert_eq!(minimize_non_zero(&labels, avoiding), non_zero(&labels));
+        assert_eq!(minimize_nz_by_lsa(&labels, avoiding), non_zero(&labels));
     }
 }
 

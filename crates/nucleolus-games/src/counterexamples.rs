@@ -20,7 +20,7 @@ use crate::{GameError, PackingGame};
 ///
 /// let game = HiddenCoalitionGame::new(2, Some([0, 1, 2, 4].into()))?;
 /// assert_eq!(game.worth(&[0, 1, 2, 4].into()).to_string(), "25/6");
-/// assert_eq!(game.min_excess(&vec![1.into(); 8])?, [0, 1, 4, 5].into());
+/// assert_eq!(game.unhappiest(&vec![1.into(); 8])?, [0, 1, 4, 5].into());
 /// # Ok::<(), nucleolus_mps::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,15 +73,8 @@ impl HiddenCoalitionGame {
 
     /// A coalition of least excess, in polynomial time. It is the secret only if nothing else is as
     /// good.
-    pub fn min_excess(&self, payoffs: &[Rational]) -> Result<Coalition, Error> {
-        if payoffs.len() != self.players() {
-            return Err(GameError::WrongLength {
-                what: "payoffs",
-                found: payoffs.len(),
-                expected: self.players(),
-            }
-            .into());
-        }
+    pub fn unhappiest(&self, payoffs: &[Rational]) -> Result<Coalition, Error> {
+        Error::check_length("payoffs", payoffs.len(), self.players())?;
         // Apart from the secret, only the number taken from each half matters.
         let mut order: Vec<_> = (0..payoffs.len()).collect();
         order.sort_by_key(|&player| (player >= 2 * self.k, &payoffs[player]));

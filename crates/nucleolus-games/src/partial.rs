@@ -82,13 +82,7 @@ impl PartialGame {
         // Payoffs and levels solve 2n equations whose coefficients are at most n.
         let out_of_reach = largest_total.clone()
             * Integer::from(Integer::u_pow_u(4 * players as u32, 2 * players as u32 + 2));
-        Ok(Self {
-            sense,
-            players,
-            listed,
-            largest_total,
-            unlisted: sense.excess(Rational::new(), &out_of_reach),
-        })
+        Ok(Self { sense, players, listed, largest_total, unlisted: sense.orient(-out_of_reach) })
     }
 
     /// The worth of a coalition, if it is listed.
@@ -158,7 +152,7 @@ impl Game for PartialGame {
         let any = Query::new(
             query.payoffs(),
             query.labels(),
-            query.cutoff() - self.sense.excess(Rational::new(), &self.unlisted),
+            query.cutoff() + self.sense.orient(self.unlisted.clone()),
         )?;
         let unlisted = best_worthless(self.sense, &any)?
             .map(|reply| reply.coalition)
@@ -178,15 +172,21 @@ impl Game for PartialGame {
             .collect())
     }
 
-    fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
-        if matches!(&goal.total, Total::Fixed(total) if total.cmp_abs(&self.largest_total).is_gt())
-        {
-            let (what, found) = (
-                "the number of digits by which the total exceeds the listed worths",
-                "more".into(),
-            );
-            return Err(GameError::TooLarge { what, found, limit: TOTAL_DIGITS.into() }.into());
+    fn check_goal(&self, goal: &Goal) -> Result<(), Error> {
+        let Total::Fixed(total) = &goal.total else { return Ok(()) };
+        if total.cmp_abs(&self.largest_total).is_le() {
+            return Ok(());
         }
+        let times = (total.clone() / &self.largest_total).abs().ceil().into_numer_denom().0;
+        Err(GameError::TooLarge {
+            what: "the number of digits by which the total exceeds the listed worths",
+            found: (times.to_string().len() + TOTAL_DIGITS as usize).to_string(),
+            limit: TOTAL_DIGITS.into(),
+        }
+        .into())
+    }
+
+    fn shortcuts(&self, _: &Goal) -> Result<Shortcuts, Error> {
         Ok(Shortcuts::new().starting_point(vec![Rational::new(); self.players]))
     }
 }

@@ -51,6 +51,9 @@ impl ApproximateDepotGame {
         depot: G::NodeId,
         cost: impl FnMut(G::EdgeRef) -> N,
     ) -> Result<Self, GameError> {
+        if !graph.node_identifiers().any(|node| node == depot) {
+            return Err(GameError::Parameter("the depot is not a vertex of the graph"));
+        }
         let (mut numbers, mut copy) =
             (vec![NodeIndex::new(0); graph.node_bound()], UnGraph::default());
         copy.add_node(());
@@ -104,14 +107,7 @@ impl ApproximateMinExcess for ApproximateDepotGame {
     }
 
     fn approximate(&self, payoffs: &[Rational]) -> Result<Approximation<Vec<usize>>, Error> {
-        if payoffs.len() != self.players() {
-            return Err(GameError::WrongLength {
-                what: "payoffs",
-                found: payoffs.len(),
-                expected: self.players(),
-            }
-            .into());
-        }
+        Error::check_length("payoffs", payoffs.len(), self.players())?;
         let payoffs = ScaledVector::new(payoffs);
         let (costs, penalties) = (
             self.costs.narrowed::<Integer>(payoffs.denominator()),

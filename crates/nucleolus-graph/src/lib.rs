@@ -48,6 +48,7 @@ pub use non_zero::{
     shortest_non_zero_path_by_arcs,
 };
 pub use nucleolus_exact::{Cyclic, Group, Integer, Weight};
+pub use petgraph;
 pub use prize_collecting::{
     Tour, approximate_prize_collecting_tour, approximate_prize_collecting_tree,
 };

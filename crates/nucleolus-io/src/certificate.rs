@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use nucleolus_mps::Certificate;
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::read::{check_nesting, decode, syntax_error};
 use crate::{NamedGame, ReadError};
@@ -58,7 +59,7 @@ pub fn write_certificate(
 }
 
 /// Reads what [`write_certificate`] of this or any earlier release wrote. It does not check the
-/// proof.
+/// proof. The [crate documentation](crate) has an example.
 pub fn read_certificate(bytes: &[u8]) -> Result<SavedCertificate, ReadError> {
     #[derive(Deserialize)]
     struct Label {
@@ -67,15 +68,17 @@ pub fn read_certificate(bytes: &[u8]) -> Result<SavedCertificate, ReadError> {
     }
     let text = decode(bytes, None, &mut Vec::new())?;
     check_nesting(&text)?;
-    let file = serde_json::from_str::<File<Vec<String>, Certificate>>(&text);
+    let file = serde_json::from_str::<File<Vec<String>, &RawValue>>(&text);
     let label = match &file {
         Ok(file) => Label { format: Some(file.format.clone()), version: Some(file.version) },
         Err(_) => serde_json::from_str(&text).map_err(|error| syntax_error(&text, &error))?,
     };
     match (label.format.as_deref(), label.version) {
         (Some(FORMAT), Some(VERSION)) => {
+            let outline = file.map_err(|error| syntax_error(&text, &error))?;
+            check_players(outline.proof.get(), outline.players.len())?;
             let File { kind, players, proof, .. } =
-                file.map_err(|error| syntax_error(&text, &error))?;
+                serde_json::from_str(&text).map_err(|error| syntax_error(&text, &error))?;
             Ok(SavedCertificate { kind, players, proof })
         }
         (Some(FORMAT), Some(version)) => Err(ReadError::invalid(format!(
@@ -85,4 +88,31 @@ pub fn read_certificate(bytes: &[u8]) -> Result<SavedCertificate, ReadError> {
             "this is not a certificate; solve --certificate FILE writes one",
         )),
     }
+}
+
+/// A coalition takes a bit for each player up to its last, so players are checked before any is
+/// built. They are the only numbers in a proof that are not written as strings. Small ones
+/// cost nothing, and are left to the checker.
+fn check_players(proof: &str, players: usize) -> Result<(), ReadError> {
+    let (mut bytes, mut number) = (proof.bytes(), 0usize);
+    while let Some(byte) = bytes.next() {
+        if byte.is_ascii_digit() {
+            number = number.saturating_mul(10).saturating_add(usize::from(byte - b'0'));
+            continue;
+        }
+        if number >= players.max(128) {
+            return Err(ReadError::invalid(format!(
+                "the proof mentions player {number}, but the certificate names only {players}, numbered from 0"
+            )));
+        }
+        number = 0;
+        if byte == b'"' {
+            while let Some(inside) = bytes.next().filter(|&inside| inside != b'"') {
+                if inside == b'\\' {
+                    bytes.next();
+                }
+            }
+        }
+    }
+    Ok(())
 }

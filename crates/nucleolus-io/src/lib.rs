@@ -1,13 +1,20 @@
 //! Reading games from files as people save them, and writing results, proofs and reports.
 //!
 //! ```
-//! use nucleolus_io::{ReadOptions, read_game_bytes};
-//! use nucleolus_mps::{Options, solve};
+//! use nucleolus_io::*;
+//! use nucleolus_mps::{Options, solve, verify};
 //!
 //! let json = br#"{"type": "arboricity", "edges": [["a", "b"], ["b", "c"], ["c", "a"]]}"#;
 //! let game = read_game_bytes(json, &ReadOptions::new())?;
-//! assert_eq!(game.players()[0], "a-b");
-//! assert_eq!(solve(game.game(), &Options::new())?.to_string(), "(2/3, 2/3, 2/3)");
+//! assert_eq!(game.names()[0], "a-b");
+//! let solution = solve(game.game(), &Options::new())?;
+//! assert_eq!(solution.to_string(), "(2/3, 2/3, 2/3)");
+//!
+//! let (mut csv, mut proof) = (Vec::new(), Vec::new());
+//! write_csv(&mut csv, &game, &solution)?;
+//! assert!(String::from_utf8(csv)?.contains("a-b,2/3,"));
+//! write_certificate(&mut proof, &game, solution.certificate())?;
+//! verify(game.game(), &read_certificate(&proof)?.proof)?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -57,7 +57,7 @@ impl NamedGame {
     }
 
     /// The players' names, which are distinct, in the order of the allocation.
-    pub fn players(&self) -> &[String] {
+    pub fn names(&self) -> &[String] {
         &self.players
     }
 

@@ -36,4 +36,5 @@ pub use non_zero::{
 };
 pub use nucleolus_exact::{Cyclic, Group, Integer, Rational, Weight};
 pub use operations::{Dual, Minor, Truncation, Union};
+pub use petgraph;
 pub use prime::PrimePartition;

@@ -23,7 +23,9 @@ pub trait Matroid: Send + Sync {
     /// The size of a largest independent subset of `set`.
     fn rank(&self, set: &[usize]) -> usize {
         let mut independent = self.empty_set();
-        set.iter().filter(|&&element| independent.insert(element)).count()
+        set.iter()
+            .filter(|&&element| element < self.elements() && independent.insert(element))
+            .count()
     }
 
     /// The matroid of the sets that split into `k` independent sets.
@@ -33,6 +35,9 @@ pub trait Matroid: Send + Sync {
 }
 
 /// An independent set of some matroid, with whatever state makes changing it fast.
+///
+/// # Panics
+/// Its methods may panic on an element that the matroid does not have.
 pub trait IndependentSet {
     /// Adds a non-member if the set stays independent, and says whether it did.
     fn insert(&mut self, element: usize) -> bool;
@@ -109,4 +114,4 @@ macro_rules! forward_matroid {
         }
     )*};
 }
-forward_matroid!(&M, Box<M>);
+forward_matroid!(&M, Box<M>, std::sync::Arc<M>);

@@ -78,7 +78,7 @@ pub enum ApproximationError {
     Contradictory(usize),
     /// ε is not positive.
     #[error("the extra error must be positive")]
-    NoError,
+    EpsilonNotPositive,
     /// The algorithm's answer is worse than its factor allows.
     #[error("the algorithm returned {0}, which its factor and ceiling rule out")]
     BrokenGuarantee(Coalition),
@@ -128,7 +128,7 @@ pub fn approximate_avoiding<A: ApproximateMinExcess + ?Sized>(
     check_payoffs(oracle.players(), payoffs)?;
     Error::check_length("coordinates", subspace.ambient_dimension(), payoffs.len())?;
     if !epsilon.is_positive() {
-        return Err(Error::game(ApproximationError::NoError));
+        return Err(Error::game(ApproximationError::EpsilonNotPositive));
     }
     let (sense, labels) = (oracle.sense(), Label::exact(subspace.packed_labels()));
     let is_outside = |coalition: &Coalition| !Label::sum_over(&labels, coalition).is_zero();

@@ -23,12 +23,18 @@ impl Sense {
         self.orient(allotted - worth)
     }
 
-    /// Turns an amount of this sense into a value, or back.
-    pub(crate) fn orient(self, amount: Rational) -> Rational {
+    /// Turns an amount of this sense into a value, or back: a cost is negated.
+    pub fn orient(self, amount: Rational) -> Rational {
         match self {
             Self::Value => amount,
             Self::Cost => -amount,
         }
+    }
+}
+
+impl std::fmt::Display for Sense {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(if *self == Self::Value { "value" } else { "cost" })
     }
 }
 
@@ -81,6 +87,13 @@ pub trait Game: Sync {
         self.separate(query)
     }
 
+    /// Fails if the game is not defined for `goal`. Every method of solving asks this first, and so
+    /// does the check of a proof. By default every goal is fine.
+    fn check_goal(&self, goal: &Goal) -> Result<(), Error> {
+        let _ = goal;
+        Ok(())
+    }
+
     /// What the game knows in advance about the answer to `goal`: equations that it satisfies,
     /// coalitions that matter, a starting point. [`Method::Mps`](crate::Method::Mps) does not ask.
     fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
@@ -98,7 +111,7 @@ pub trait Game: Sync {
 
 macro_rules! forward_game {
     ($($pointer:ty),*) => {$(
-        impl<G: Game + ?Sized> Game for $pointer {
+        impl<G: Game + ?Sized> Game for $pointer where Self: Sync {
             fn players(&self) -> usize {
                 (**self).players()
             }
@@ -114,6 +127,9 @@ macro_rules! forward_game {
             fn suggest(&self, query: &Query<'_>) -> Result<Vec<Reply>, Error> {
                 (**self).suggest(query)
             }
+            fn check_goal(&self, goal: &Goal) -> Result<(), Error> {
+                (**self).check_goal(goal)
+            }
             fn shortcuts(&self, goal: &Goal) -> Result<Shortcuts, Error> {
                 (**self).shortcuts(goal)
             }
@@ -123,4 +139,4 @@ macro_rules! forward_game {
         }
     )*};
 }
-forward_game!(&G, Box<G>);
+forward_game!(&G, Box<G>, std::sync::Arc<G>);

@@ -21,7 +21,8 @@ pub struct Objection {
 /// one player there is none.
 ///
 /// It takes one oracle call, or for [`Concept::PerCapita`] a few steps of Dinkelbach's method.
-pub fn least_excess(
+/// The [crate documentation](crate) has an example.
+pub fn unhappiest(
     game: &dyn Game,
     allocation: &[Rational],
     concept: Concept,
@@ -29,7 +30,7 @@ pub fn least_excess(
     Error::check_length("payoffs", allocation.len(), game.players())?;
     Signed::run(game, &Options::new(), |game| {
         let (allocation, alone) = (game.orient(allocation.to_vec()), game.alone()?);
-        unhappiest(game, concept, &allocation, &alone)
+        find_unhappiest(game, concept, &allocation, &alone)
     })
 }
 
@@ -39,7 +40,8 @@ pub fn least_excess(
 /// If `answer` is the solution for `concept`, and `proposal` is another allowed allocation of the
 /// same total, this is the reason that `proposal` is not: of all coalitions that the two treat
 /// differently, this one is unhappier under `proposal` than any is under `answer`. It takes one
-/// non-zero query, whose labels are the differences of the two.
+/// non-zero query, whose labels are the differences of the two. The
+/// [crate documentation](crate) has an example.
 pub fn objection(
     game: &dyn Game,
     proposal: &[Rational],
@@ -74,7 +76,7 @@ fn proper_labels(players: usize) -> Vec<Label> {
     Label::exact(labels)
 }
 
-pub(crate) fn unhappiest(
+pub(crate) fn find_unhappiest(
     game: &mut Signed<'_>,
     concept: Concept,
     allocation: &[Rational],

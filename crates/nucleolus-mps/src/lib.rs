@@ -1,14 +1,14 @@
 //! The Maschler–Peleg–Shapley (MPS) scheme, exact and proved, for any [`Game`] with a non-zero
 //! oracle. It knows no particular game; `nucleolus-games` has those.
 //!
-//! [`solve`] finds the allocation and a [`Certificate`], and [`verify`] checks a certificate
-//! without an LP solver. Floating point only suggests which coalitions matter in each round.
-//! Their weights, the excess levels and the allocation are computed exactly, and nothing is
-//! returned before the checker behind [`verify`] has accepted it.
+//! [`solve`] finds the allocation and a [`Certificate`], and [`verify`] checks a certificate.
+//! Floating point only suggests which coalitions matter in each round. Their weights, the excess
+//! levels and the allocation are computed exactly, and every level passes the checker behind
+//! [`verify`] before the answer is returned. A game's own [`Deduction`]s are taken as it gives them.
 //!
 //! ```
 //! use nucleolus_exact::{Coalition, Rational};
-//! use nucleolus_mps::{Error, Game, Options, Query, Reply, solve};
+//! use nucleolus_mps::*;
 //!
 //! /// Player 0 owns a left glove, players 1 and 2 a right one each. A pair is worth 1.
 //! struct Gloves;
@@ -21,12 +21,21 @@
 //!         Ok(u8::from(s.contains(0) && s.len() > 1).into())
 //!     }
 //!     fn separate(&self, query: &Query) -> Result<Vec<Reply>, Error> {
-//!         let open = (1..8).map(Coalition::from_mask).filter(|s| query.is_open(s));
-//!         open.map(|s| Ok(Reply::new(s.clone(), self.worth(&s)?))).collect()
+//!         query.replies(self, (1..8).map(Coalition::from_mask))
 //!     }
 //! }
 //!
-//! assert_eq!(solve(&Gloves, &Options::new())?.allocation(), [1, 0, 0]);
+//! assert_eq!(check_oracle([Gloves], 1), Ok(()));
+//! let solution = solve(&Gloves, &Options::new())?;
+//! assert_eq!(solution.allocation(), [1, 0, 0]);
+//! verify(&Gloves, solution.certificate())?;
+//! assert_eq!(least_core(&Gloves, &Options::new())?.allocation, [1, 0, 0]);
+//!
+//! // Under an equal split, the left glove and one right glove would do better alone.
+//! let equal = vec![Rational::from((1, 3)); 3];
+//! assert_eq!(unhappiest(&Gloves, &equal, Concept::Nucleolus)?.unwrap().excess.to_string(), "-1/3");
+//! let reason = objection(&Gloves, &equal, solution.allocation(), Concept::Nucleolus)?;
+//! assert!(reason.unwrap().coalition.contains(0));
 //! # Ok::<(), Error>(())
 //! ```
 
@@ -53,7 +62,7 @@ mod solve;
 pub use error::{Error, OracleFault};
 pub use game::{Game, Reply, Sense};
 pub use known::{Deduction, Equation};
-pub use least_excess::{Objection, least_excess, objection};
+pub use least_excess::{Objection, objection, unhappiest};
 pub use linear_program::{LinearProgram, Optimum};
 pub use options::{Concept, Goal, Method, Options, Total};
 pub use oracle_check::{Counterexample, check_oracle};

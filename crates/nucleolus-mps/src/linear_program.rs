@@ -45,6 +45,9 @@ pub struct Optimum {
     pub multipliers: Vec<Rational>,
 }
 
+/// Rows, each with its multiplier.
+type Multipliers = Vec<(usize, Fraction)>;
+
 impl LinearProgram {
     /// A program with this objective and no rows.
     pub fn maximize(gains: Vec<Rational>) -> Self {
@@ -128,7 +131,7 @@ impl LinearProgram {
         &self,
         basic: &Basic,
         gains: &[Rational],
-    ) -> Option<(Vec<Rational>, Vec<(usize, Fraction)>)> {
+    ) -> Option<(Vec<Rational>, Multipliers)> {
         let columns = &basic.basic_columns;
         let restricted = |(row, _): &(SparseVector, i32)| -> SparseVector {
             row.entries()

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use nucleolus_exact::{Cancel, Rational, as_text};
+use nucleolus_exact::{Cancel, NumberError, Rational, ToRational, as_text};
 use serde::{Deserialize, Serialize};
 
 use crate::Progress;
@@ -59,6 +59,23 @@ pub enum Total {
     Happy,
 }
 
+impl Total {
+    /// [`Total::Fixed`] from an integer, a float or a text such as `"7/2"`.
+    pub fn fixed(amount: impl ToRational) -> Result<Self, NumberError> {
+        amount.to_rational().map(Self::Fixed)
+    }
+}
+
+impl fmt::Display for Total {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Grand => f.pad("grand"),
+            Self::Fixed(amount) => amount.fmt(f),
+            Self::Happy => f.pad("happy"),
+        }
+    }
+}
+
 /// A concept and a total, which together define one allocation for each game.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -71,6 +88,11 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// This concept, for this total.
+    pub fn new(concept: Concept, total: Total) -> Self {
+        Self { concept, total }
+    }
+
     /// Whether this is the nucleolus or prenucleolus of the grand coalition's worth, which is
     /// what most closed forms describe.
     pub fn is_classic(&self) -> bool {
@@ -148,6 +170,12 @@ impl Options {
     /// The concept and the total.
     pub fn goal(&self) -> &Goal {
         &self.goal
+    }
+}
+
+impl From<Goal> for Options {
+    fn from(goal: Goal) -> Self {
+        Self { goal, ..Self::default() }
     }
 }
 

@@ -48,7 +48,7 @@ impl std::error::Error for Counterexample {}
 /// It reports the smallest failure that it finds: the game with the fewest players, and a query
 /// shrunk until no payoff or label can be made simpler. Passing is evidence, not proof. The queries
 /// include negative and very fine payoffs, ties, labels that rule out the unconstrained optimum,
-/// and tight cut-offs.
+/// and tight cut-offs. The [crate documentation](crate) has an example.
 pub fn check_oracle<G: Game>(
     games: impl IntoIterator<Item = G>,
     seed: u64,

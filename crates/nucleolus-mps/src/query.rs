@@ -5,7 +5,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use nucleolus_exact::{Coalition, Group, Integer, Label, Rational, ScaledVector, Weight};
 
-use crate::Error;
+use crate::{Error, Game, Reply};
 
 /// Where an oracle leaves work for its next call in the same run.
 pub(crate) type Memo = Mutex<Option<Box<dyn Any + Send>>>;
@@ -80,6 +80,18 @@ impl<'a> Query<'a> {
         !Label::sum_over(self.labels, members).is_zero()
     }
 
+    /// The open ones among `candidates`, each with its worth in `game`. An oracle that can list a
+    /// few coalitions, among them a best open one, may reply with this.
+    pub fn replies(
+        &self,
+        game: &dyn Game,
+        candidates: impl IntoIterator<Item = Coalition>,
+    ) -> Result<Vec<Reply>, Error> {
+        let open = candidates.into_iter().filter(|coalition| self.is_open(coalition));
+        open.map(|coalition| game.worth(&coalition).map(|worth| Reply::new(coalition, worth)))
+            .collect()
+    }
+
     /// Only excesses strictly below this matter.
     pub fn cutoff(&self) -> &Rational {
         &self.cutoff
@@ -94,13 +106,18 @@ impl<'a> Query<'a> {
     }
 
     /// The query in integers, for a game whose data are integers over `denominator`. `W` must
-    /// hold [`bound`](Self::bound).
-    pub fn integral<W: Weight>(&self, denominator: &Integer) -> IntegralQuery<W> {
-        IntegralQuery {
+    /// hold [`bound`](Self::bound); it is an error if even the query's own numbers do not fit.
+    pub fn integral<W: Weight>(&self, denominator: &Integer) -> Result<IntegralQuery<W>, Error> {
+        let bound = self.bound(denominator, &Integer::new());
+        if W::from_integer(&bound).to_integer() != bound {
+            let name = std::any::type_name::<W>();
+            return Err(Error::game(format!("the query's numbers do not fit {name}")));
+        }
+        Ok(IntegralQuery {
             payoffs: self.point.narrowed(denominator),
             unit: W::from_integer(self.point.denominator()),
             cutoff: W::from_integer(&self.scaled_cutoff(denominator)),
-        }
+        })
     }
 
     fn scaled_cutoff(&self, denominator: &Integer) -> Integer {

@@ -6,8 +6,9 @@ use crate::{Deduction, Reply};
 
 /// What a game knows in advance about the answer to one goal.
 ///
-/// The proof trusts the deductions. Everything else only guides the search: if it is wrong or
-/// incomplete, the run takes longer and gives the same answer.
+/// The proof trusts the deductions. Everything else only guides the search: if it is unhelpful or
+/// incomplete, the run takes longer and gives the same answer. A worth that its coalition cannot
+/// attain, or a starting point of the wrong length, is an error.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Shortcuts {

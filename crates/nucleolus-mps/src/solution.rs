@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 use crate::{Certificate, Level, Objection};
 
 /// An exact allocation with its proof.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+///
+/// Only [`solve`](crate::solve) makes one. To keep it for later, save its [`Certificate`].
+#[derive(Clone, Debug, Serialize)]
 pub struct Solution {
     pub(crate) certificate: Certificate,
     pub(crate) unhappiest: Option<Objection>,
@@ -73,18 +75,19 @@ impl fmt::Display for Solution {
 }
 
 /// The least core: the allocations whose least excess is as great as can be.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LeastCore {
-    /// That excess, and a coalition that has it at `point`. With one player there is none.
+    /// That excess, and a coalition that has it at `allocation`. With one player there is none.
     pub unhappiest: Option<Objection>,
     /// One allocation in the least core.
     #[serde(with = "as_text")]
-    pub point: Vec<Rational>,
+    pub allocation: Vec<Rational>,
 }
 
 /// The work done in a run. It can differ between machines and releases; the answer cannot.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Counters {
     /// Rounds of the MPS scheme, those done again included.
@@ -109,6 +112,7 @@ pub struct Counters {
 
 /// How far a run has come. Nothing in it is proved yet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Progress {
     /// The number of players.

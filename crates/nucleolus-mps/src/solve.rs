@@ -5,7 +5,7 @@ use nucleolus_exact::{Coalition, Rational};
 use crate::driver::{Care, Driver, Extent};
 use crate::exact::Settled;
 use crate::known::equations;
-use crate::least_excess::unhappiest;
+use crate::least_excess::find_unhappiest;
 use crate::pool::Pool;
 use crate::signed::Signed;
 use crate::{
@@ -28,16 +28,17 @@ pub fn solve(game: &dyn Game, options: &Options) -> Result<Solution, Error> {
 
 /// Computes the greatest least excess, and an allocation that has it. That is the first round of
 /// [`solve`], under the same options: use [`Concept::Prenucleolus`] for the least core without
-/// individual bounds.
+/// individual bounds. The [crate documentation](crate) has an example.
 pub fn least_core(game: &dyn Game, options: &Options) -> Result<LeastCore, Error> {
     let _span = tracing::info_span!("least_core", players = game.players()).entered();
     let solution = Signed::run(game, options, |game| run(game, options, Extent::FirstLevel))?;
-    Ok(LeastCore { unhappiest: solution.unhappiest, point: solution.certificate.allocation })
+    Ok(LeastCore { unhappiest: solution.unhappiest, allocation: solution.certificate.allocation })
 }
 
 fn run(game: &mut Signed<'_>, options: &Options, extent: Extent) -> Result<Solution, Error> {
     let goal = &options.goal;
     game.checkpoint()?;
+    game.timed(|game| game.check_goal(goal))?;
     let alone = game.alone()?;
     let stated = match &goal.total {
         Total::Fixed(total) => game.sense.orient(total.clone()),
@@ -122,8 +123,12 @@ impl<'g> Problem<'_, 'g> {
             equations(&self.shortcuts.deductions).filter(|equation| equation.is_shift_invariant());
         let base = Settled::new(n, grand, sense, usable)?;
         let (level, proof) = if base.is_point() {
-            let least =
-                unhappiest(self.game, Concept::PerCapita, &base.point(|_| 0.into()), self.alone)?;
+            let least = find_unhappiest(
+                self.game,
+                Concept::PerCapita,
+                &base.point(|_| 0.into()),
+                self.alone,
+            )?;
             let single = |least: Objection| {
                 let weight = (1, least.coalition.len()).into();
                 (least.excess, vec![WeightedCoalition { coalition: least.coalition, weight }])
@@ -170,7 +175,7 @@ impl<'g> Problem<'_, 'g> {
                 coalition: first.coalitions[0].coalition.clone(),
                 excess: first.excess.clone(),
             }),
-            None => unhappiest(self.game, goal.concept, &values, alone)?,
+            None => find_unhappiest(self.game, goal.concept, &values, alone)?,
         };
         let allocation = self.game.orient(values);
         let certificate = Certificate { goal, allocation, happy, known: known.to_vec(), levels };

@@ -148,6 +148,6 @@ fn bad_arguments_are_refused() {
         cause(
             approximate_avoiding(&oracle, &[1.into()], &Subspace::new(1), &0.into()).unwrap_err()
         ),
-        ApproximationError::NoError
+        ApproximationError::EpsilonNotPositive
     );
 }

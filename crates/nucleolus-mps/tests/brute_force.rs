@@ -123,8 +123,8 @@ fn no_small_transfer_improves_an_answer() {
         }
         let core = least_core(&game, &options).unwrap();
         assert_eq!(core.unhappiest.map(|objection| objection.excess).as_ref(), best.first());
-        assert_eq!(sorted_excesses(&game, concept, &core.point).first(), best.first());
-        assert!(is_allowed(&game, concept, &core.point));
+        assert_eq!(sorted_excesses(&game, concept, &core.allocation).first(), best.first());
+        assert!(is_allowed(&game, concept, &core.allocation));
     }
 }
 

@@ -19,12 +19,18 @@ pub use nucleolus_matroid as matroid;
 pub use nucleolus_mps as mps;
 pub use nucleolus_submodular as submodular;
 
+pub use nucleolus_graph::petgraph;
+
 /// What most programs need.
 pub mod prelude {
     pub use nucleolus_exact::{Cancel, Coalition, Group, Integer, Rational, ToRational};
-    pub use nucleolus_games::*;
+    pub use nucleolus_games::{
+        AirportGame, BankruptcyGame, ConvexGame, CoverageGame, ForestGame, GameError, MatchingGame,
+        MatroidCoveringGame, MatroidPackingGame, Order, PackingGame, PartialGame, RecurrenceGame,
+        SetCoverGame, TableGame, VotingGame,
+    };
     pub use nucleolus_mps::{
-        Concept, Error, Game, Method, Options, Query, Reply, Sense, Solution, Total, least_core,
-        solve, verify,
+        Certificate, Concept, Error, Game, Goal, Method, Options, Query, Reply, Sense, Shortcuts,
+        Solution, Total, least_core, solve, verify,
     };
 }

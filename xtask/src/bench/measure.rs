@@ -1,34 +1,60 @@
 //! Timing one command.
 
-use std::io::Read;
-use std::process::{Command, Stdio};
+use std::fs;
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use tempfile::NamedTempFile;
 use wait4::Wait4;
 
+/// A command that takes longer than this many seconds is run only once.
+const LONG: f64 = 3.0;
+
 pub(super) struct Measurement {
-    /// The median wall-clock time of the whole process.
+    /// The wall-clock time of the whole process.
     pub(super) seconds: f64,
     /// The greatest resident memory.
     pub(super) megabytes: f64,
+    pub(super) status: ExitStatus,
     pub(super) output: String,
+    pub(super) log: String,
 }
 
-/// Runs `command` the given number of times, or only once if that takes over five seconds.
-pub(super) fn measure(command: &mut Command, runs: usize) -> Result<Measurement> {
-    let (mut times, mut megabytes, mut output) = (Vec::new(), 0.0f64, String::new());
-    while times.len() < runs && times.first().is_none_or(|&first| first < 5.0) {
-        output.clear();
-        let start = Instant::now();
-        let mut child =
-            command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
-        child.stdout.take().map(|mut pipe| pipe.read_to_string(&mut output)).transpose()?;
-        let end = child.wait4()?;
-        times.push(start.elapsed().as_secs_f64());
-        ensure!(end.status.success(), "{command:?} failed ({})", end.status);
-        megabytes = megabytes.max(end.rusage.maxrss as f64 / 1e6);
+/// Runs `command`, which may fail.
+pub(super) fn once(command: &mut Command) -> Result<Measurement> {
+    let (output, log) = (NamedTempFile::new()?, NamedTempFile::new()?);
+    command.stdin(Stdio::null()).stdout(output.reopen()?).stderr(log.reopen()?);
+    let start = Instant::now();
+    let end = command.spawn()?.wait4()?;
+    Ok(Measurement {
+        seconds: start.elapsed().as_secs_f64(),
+        megabytes: end.rusage.maxrss as f64 / 1e6,
+        status: end.status,
+        output: fs::read_to_string(output)?,
+        log: fs::read_to_string(log)?,
+    })
+}
+
+/// The run of median time: of nine if they are short, otherwise of three, and of one if `quick`.
+/// `adjust` may put a time that the program reports in place of the measured one.
+pub(super) fn median(
+    command: &mut Command,
+    quick: bool,
+    adjust: impl Fn(&mut Measurement) -> Result<()>,
+) -> Result<Measurement> {
+    let (mut runs, mut wanted) = (Vec::new(), None);
+    while wanted != Some(runs.len()) {
+        let mut run = once(command)?;
+        ensure!(run.status.success(), "{command:?} failed ({}): {}", run.status, run.log);
+        wanted.get_or_insert(match run.seconds {
+            seconds if quick || seconds > LONG => 1,
+            ..0.05 => 9,
+            _ => 3,
+        });
+        adjust(&mut run)?;
+        runs.push(run);
     }
-    times.sort_by(f64::total_cmp);
-    Ok(Measurement { seconds: times[times.len() / 2], megabytes, output })
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(runs.swap_remove(runs.len() / 2))
 }

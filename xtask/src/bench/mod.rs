@@ -1,12 +1,17 @@
-//! Whole-process timings beside the peer, the `coopgame` crate.
+//! Timings beside the peer, the `coopgame` crate, with a check of every answer.
 
+mod contests;
 mod measure;
-mod session;
+mod programs;
+mod row;
+mod scaling;
+mod solving;
 mod workloads;
 
 use anyhow::{Result, ensure};
 
-use session::Session;
+use programs::Programs;
+use row::Row;
 
 #[derive(clap::Args)]
 pub(crate) struct Settings {
@@ -15,9 +20,18 @@ pub(crate) struct Settings {
     /// One seed, one run, and none of the largest games
     #[arg(long)]
     quick: bool,
+    /// Grow each family until it is too slow, and draw docs/scaling.svg unless there is a filter
+    #[arg(long, conflicts_with = "quick")]
+    scaling: bool,
     /// Run the criterion benchmarks instead
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["quick", "scaling"])]
     criterion: bool,
+}
+
+impl Settings {
+    fn admits(&self, name: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|text| name.contains(text))
+    }
 }
 
 pub(crate) fn run(settings: &Settings) -> Result<()> {
@@ -26,23 +40,33 @@ pub(crate) fn run(settings: &Settings) -> Result<()> {
             crate::shell::cargo("bench --workspace --bench engine --").args(&settings.filters),
         );
     }
-    let mut chosen = workloads::all();
-    chosen.retain(|workload| {
-        settings.filters.is_empty()
-            || settings.filters.iter().any(|text| workload.name().contains(text))
+    if settings.scaling {
+        return scaling::run(&Programs::build(true)?, settings);
+    }
+    let mut workloads = workloads::all();
+    workloads.retain(|workload| {
+        settings.admits(&workload.name()) && !(settings.quick && workload.is_large)
     });
-    chosen.retain(|workload| !(settings.quick && workload.is_large));
-    ensure!(!chosen.is_empty(), "no workload matches");
+    let contests: Vec<_> =
+        contests::ALL.iter().filter(|contest| settings.admits(contest.title)).collect();
+    ensure!(!workloads.is_empty() || !contests.is_empty(), "no workload matches");
 
-    let session = Session::start(settings.quick)?;
-    println!(
-        "Y = {:.3} s, the peer's time on table type 1, 20 players, seed 12345.\n",
-        session.yardstick
-    );
-    println!("| workload | time | in Y | peak memory | peer | target | answer |");
-    println!("| --- | ---: | ---: | ---: | ---: | --- | --- |");
-    for workload in &chosen {
-        println!("| {} | {} |", workload.name(), session.row(workload)?.join(" | "));
+    let programs = Programs::build(settings.quick)?;
+    let yardstick = solving::yardstick(&programs)?;
+    println!("Y = {yardstick:.3} s, the peer's time on table type 1, 20 players, seed 12345.\n");
+    println!("{}", Row::HEADER);
+    for workload in &workloads {
+        let row = Row::worst(programs.seeds(), |seed| {
+            solving::row(&programs, workload, seed, yardstick)
+        })?;
+        println!("| {} {row}", workload.name());
+    }
+    for contest in contests {
+        println!(
+            "| {} {}",
+            contest.title,
+            Row::worst(programs.seeds(), |seed| contest.row(&programs, seed))?
+        );
     }
     Ok(())
 }

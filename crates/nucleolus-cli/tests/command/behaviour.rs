@@ -19,7 +19,7 @@ B       17437.5  24468.75  97875/4
 C        5812.5  12843.75  51375/4
 
 The core is not empty: with these shares, no coalition would do better alone.
-Unhappiest coalitions (excess is what a coalition gains by staying):
+Unhappiest coalitions that decide the shares (excess is what a coalition gains by staying):
    6562.5  A
    6562.5  B, C
   7031.25  B

@@ -4,5 +4,7 @@ mod behaviour;
 mod cases;
 mod check;
 mod harness;
+#[cfg(unix)]
+mod manual;
 mod proofs;
 mod solve;

@@ -145,3 +145,21 @@ fn saved_games_and_certificates_of_version_1_still_verify() {
     }
     assert!(checked >= 11);
 }
+
+#[test]
+fn no_method_lets_unlisted_coalitions_decide_a_huge_total() {
+    let list = "coalition,value\nA+B,8\nB+C,6\nA+C,4\nA+B+C,12";
+    for method in ["auto", "mps"] {
+        let outcome =
+            run(&format!("solve - --missing ignore --total 3e70 --method {method}"), list);
+        outcome.assert_fails(3, &["digits by which the total exceeds", "would be 70"]);
+    }
+}
+
+#[test]
+fn a_player_beyond_the_named_ones_is_refused_on_reading() {
+    let file = br#"{"format": "nucleolus-certificate", "version": 1, "type": "table", "players": ["a"],
+        "proof": {"allocation": ["99\"99"], "levels": [{"coalitions": [{"coalition": [16000000]}]}]}}"#;
+    let error = nucleolus::io::read_certificate(file).unwrap_err();
+    assert!(error.to_string().contains("player 16000000"), "{error}");
+}

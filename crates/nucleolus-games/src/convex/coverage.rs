@@ -38,7 +38,7 @@ impl CoverageGame {
         let system = &self.system;
         let (n, denominator) = (system.players(), system.weights.denominator());
         let (payments, costs) = (
-            query.integral::<W>(denominator).payoffs,
+            query.integral::<W>(denominator)?.payoffs,
             system.weights.narrowed::<W>(query.point().denominator()),
         );
         // Money flows from the source through the players to the resources that they need.

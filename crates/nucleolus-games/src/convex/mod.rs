@@ -27,10 +27,7 @@ fn separate(
         .run(excess, query.labels(), Some(&(scale.clone() * query.cutoff())))
         .map_err(GameError::from)?;
     query.remember((point, search));
-    found
-        .into_iter()
-        .map(|minimum| game.worth(&minimum.set).map(|worth| Reply::new(minimum.set, worth)))
-        .collect()
+    query.replies(game, found.into_iter().map(|minimum| minimum.set))
 }
 
 /// Everybody but one player, for each player. With the single players these often decide a convex

@@ -55,8 +55,8 @@ impl<A: Iterator<Item = DagArc> + Clone> Program<'_, A> {
         &self,
         query: &Query<'_>,
         labels: &[L],
-    ) -> Result<Option<Vec<usize>>, GameError> {
-        let integral = query.integral::<W>(self.denominator);
+    ) -> Result<Option<Vec<usize>>, Error> {
+        let integral = query.integral::<W>(self.denominator)?;
         let excess = |step: &Move| {
             let surplus = W::sum_over(&integral.payoffs, step.joining.iter().copied())
                 .minus(&integral.unit.times(&W::from_integer(&step.gain)));
@@ -69,7 +69,8 @@ impl<A: Iterator<Item = DagArc> + Clone> Program<'_, A> {
             self.arcs.clone(),
             &costs,
             labels,
-        )?;
+        )
+        .map_err(GameError::from)?;
         Ok(path.filter(|path| path.weight < integral.cutoff).map(|path| path.edges))
     }
 }

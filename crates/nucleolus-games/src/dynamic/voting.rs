@@ -49,7 +49,9 @@ impl VotingGame {
     ) -> Result<Self, GameError> {
         let (weights, quota) = (amounts("weight", weights)?, exact("the quota", quota)?);
         if !quota.is_positive() {
-            return Err(GameError::EmptyWorth { worth: 1.into() });
+            return Err(GameError::Parameter(
+                "the quota must be positive, or the empty coalition would win",
+            ));
         }
         let scaled = ScaledVector::new(&weights);
         let common = scaled.numerators().iter().fold(Integer::new(), Integer::gcd).max(1.into());

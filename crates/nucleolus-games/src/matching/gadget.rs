@@ -121,7 +121,7 @@ impl Gadget {
         depth: usize,
     ) -> Result<Vec<Reply>, Error> {
         let (n, denominator) = (market.players(), market.weights.denominator());
-        let IntegralQuery { payoffs, cutoff, .. } = query.integral::<W>(denominator);
+        let IntegralQuery { payoffs, cutoff, .. } = query.integral::<W>(denominator)?;
         let weights = market.weights.narrowed::<W>(query.point().denominator());
         let (weighted, neutral, reach) = self.weigh(&payoffs, &weights);
         let mut matcher = match query.recall::<(ScaledVector, Matcher<W>)>() {
@@ -138,7 +138,7 @@ impl Gadget {
         labels.resize(self.graph.edge_count(), Label::zero());
         let above = neutral.minus(&cutoff.clone().min(reach));
         let found = matcher
-            .approximate_non_zero(&labels, &forbidden, &above, n, depth)
+            .heuristic_non_zero(&labels, &forbidden, &above, n, depth)
             .map_err(GameError::from)?;
         query.remember((query.point().clone(), matcher));
 

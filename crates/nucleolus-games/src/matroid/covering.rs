@@ -55,7 +55,7 @@ impl<M: Matroid> MatroidCoveringGame<M> {
     }
 
     fn search<W: Weight>(&self, query: &Query<'_>, most: usize) -> Result<Vec<Reply>, Error> {
-        let integral = query.integral::<W>(&Integer::from(1));
+        let integral = query.integral::<W>(&Integer::from(1))?;
         let mut positive: Vec<_> =
             integral.payoffs.iter().filter(|y| y.is_positive()).cloned().collect();
         positive.sort_unstable_by(|a, b| b.cmp(a));

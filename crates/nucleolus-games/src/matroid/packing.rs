@@ -61,7 +61,7 @@ impl<M: Matroid> MatroidPackingGame<M> {
     }
 
     fn search<W: Weight>(&self, query: &Query<'_>, most: usize) -> Result<Vec<Reply>, Error> {
-        let integral = query.integral::<W>(&Integer::from(1));
+        let integral = query.integral::<W>(&Integer::from(1))?;
         let mut sorted = integral.payoffs.clone();
         sorted.sort_unstable();
         let (lightest, negative) = (running_sums(&sorted), sorted.partition_point(W::is_negative));

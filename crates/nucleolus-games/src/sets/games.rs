@@ -152,7 +152,7 @@ impl SetGame {
     /// The problem of least excess, and its scaled cut-off.
     fn selection_at(&self, query: &Query<'_>) -> Result<(Selection, Integer), Error> {
         query.expect_players(self.system.players())?;
-        let integral = query.integral::<Integer>(self.system.weights.denominator());
+        let integral = query.integral::<Integer>(self.system.weights.denominator())?;
         let own = integral.payoffs.into_iter().map(|y| -self.signed(y)).collect();
         let costs = self
             .system

@@ -59,15 +59,24 @@ pub(super) fn screen<E: Entry>(
 ) {
     const RUN: usize = 64;
     let passes = |(&entry, &sum): (&E, &E::Float)| sum - sign * entry.float() < limit;
-    let mut collect = |start: usize, entries: &[E]| {
-        let hits = entries.iter().zip(&sums[start..]).map(passes).zip(start..);
-        passed.extend(hits.filter_map(|(hit, index)| hit.then_some(index)));
-    };
     let (runs, rest) = entries.as_chunks::<RUN>();
     for (number, (run, sums)) in runs.iter().zip(sums.as_chunks::<RUN>().0).enumerate() {
         if run.iter().zip(sums).fold(false, |any, pair| any | passes(pair)) {
-            collect(number * RUN, run);
+            // One byte per entry, so that eight misses are skipped at once.
+            let mut hits = [0u8; RUN];
+            hits.iter_mut()
+                .zip(run.iter().zip(sums))
+                .for_each(|(hit, pair)| *hit = passes(pair).into());
+            for (start, &eight) in (number * RUN..).step_by(8).zip(hits.as_chunks::<8>().0) {
+                let mut word = u64::from_le_bytes(eight);
+                while word != 0 {
+                    passed.push(start + word.trailing_zeros() as usize / 8);
+                    word &= word - 1;
+                }
+            }
         }
     }
-    collect(runs.len() * RUN, rest);
+    let start = runs.len() * RUN;
+    let hits = rest.iter().zip(&sums[start..]).map(passes).zip(start..);
+    passed.extend(hits.filter_map(|(hit, index)| hit.then_some(index)));
 }

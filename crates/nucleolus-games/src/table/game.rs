@@ -129,7 +129,7 @@ impl TableGame {
     /// How many coalitions a scan returns. They serve the driver as a candidate list, so a large
     /// table, whose scans are dear, gives more.
     fn wanted(&self) -> usize {
-        (self.players * self.players).max(1)
+        self.players * self.players
     }
 
     fn float_payoffs(&self, query: &Query<'_>) -> Vec<f64> {
@@ -146,7 +146,7 @@ impl TableGame {
         narrow: &Narrow,
         query: &Query<'_>,
     ) -> Result<Vec<usize>, Error> {
-        let integral = query.integral::<W>(&self.worths.denominator);
+        let integral = query.integral::<W>(&self.worths.denominator)?;
         let sums = SplitSums::new(&integral.payoffs, W::zero(), W::plus);
         let excess = |mask: usize| {
             let worth = W::from_i128(narrow.get(mask - 1));

@@ -39,6 +39,8 @@ pub(crate) fn check_game(
                             expected.min_excess(),
                             "{options:?} {method:?} {game:?}"
                         );
+                        let least = unhappiest(game, found.allocation(), concept).unwrap();
+                        assert_eq!(least.map(|least| least.excess).as_ref(), found.min_excess());
                         verify(game, found.certificate())
                             .unwrap_or_else(|error| panic!("{error} {options:?} {game:?}"));
                     }

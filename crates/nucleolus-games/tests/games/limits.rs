@@ -28,7 +28,7 @@ fn the_hidden_coalition_is_the_non_zero_optimum_and_rarely_the_plain_one() {
             (0..8).map(|i| (rng.i32(6..11) + 4 * (i / 4), 12).into()).collect();
         let mut revealed = 0;
         for (game, secret) in &games {
-            let (found, excess) = (game.min_excess(&payoffs).unwrap(), |s: &Coalition| {
+            let (found, excess) = (game.unhappiest(&payoffs).unwrap(), |s: &Coalition| {
                 Rational::sum_over(&payoffs, s) - game.worth(s)
             });
             assert_eq!(Some(excess(&found)), all().map(|s| excess(&s)).min());

@@ -159,6 +159,35 @@ fn an_instance_keeps_its_optimum_round_the_whole_circle() {
 }
 
 #[test]
+fn guessing_two_more_edges_than_there_are_double_players_is_enough() {
+    let mut rng = Rng::with_seed(5);
+    for case in 0..120 {
+        let (n, doubles) = (rng.usize(3..7), case % 3);
+        let capacities = (0..n).map(|player| if player < doubles { 2 } else { 1 }).collect();
+        let game = game(&market(&mut rng, capacities, n + 1, |rng| rng.i32(1..9).into()));
+        let payoffs: Vec<Rational> = (0..n).map(|_| (rng.i32(-1..9), 2).into()).collect();
+        let excess = |s: &Coalition| Rational::sum_over(&payoffs, s) - game.worth(s).unwrap();
+        let all = || (0..1 << n).map(Coalition::from_mask);
+        let mut labels: Vec<_> = (0..n).map(|_| rng.i64(1..3)).collect();
+        let unhappiest = all().min_by_key(excess).unwrap();
+        if let Some(last) = unhappiest.last() {
+            labels[last] -= i64::sum_over(&labels, &unhappiest);
+        }
+        let least = all().filter(|s| i64::sum_over(&labels, s) != 0).map(|s| excess(&s)).min();
+
+        let reduction = ExcessToMatching::new(&game, &payoffs, &labels).unwrap();
+        let strategy = Strategy::TJoinsAssumingAtMost(doubles + 2);
+        let best = max_weight_non_zero_matching(
+            reduction.instance(),
+            |e| e.weight().0.clone(),
+            |e| e.weight().1,
+            strategy,
+        );
+        assert_eq!(best.unwrap().map(|best| excess(&reduction.coalition(&best.edges))), least);
+    }
+}
+
+#[test]
 fn hard_capacities_and_loops_are_refused() {
     let star = UnGraph::<(), ()>::from_edges((1..30).map(|leaf| (0, leaf)));
     let error = MatchingGame::with_capacities(&star, |_| 1, |_| 3).unwrap_err();

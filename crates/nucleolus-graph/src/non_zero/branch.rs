@@ -37,12 +37,12 @@ impl<W: Weight> Matcher<W> {
         above: &W,
         wanted: usize,
     ) -> Result<Vec<(W, Coalition)>, Error> {
-        self.approximate_non_zero(labels, forbidden, above, wanted, usize::MAX)
+        self.heuristic_non_zero(labels, forbidden, above, wanted, usize::MAX)
     }
 
     /// As [`non_zero`](Self::non_zero), but branching at most `depth` deep, so that the time is
     /// polynomial and the first matching may not be optimal.
-    pub fn approximate_non_zero<L: Group>(
+    pub fn heuristic_non_zero<L: Group>(
         &mut self,
         labels: &[L],
         forbidden: &L,

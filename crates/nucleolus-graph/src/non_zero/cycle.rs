@@ -43,10 +43,11 @@ pub fn shortest_non_zero_cycle<G: Graph, W: Weight, L: Group>(
         decided: vec![None; costs.len()],
         best: None,
     };
-    if strategy == Strategy::TJoins || strategy == Strategy::Auto && labelled.len() <= FEW_LABELS {
-        search.guess(&labelled)?;
-    } else {
-        search.branch(&labelled)?;
+    match strategy {
+        Strategy::TJoins => search.guess(&labelled, usize::MAX)?,
+        Strategy::TJoinsAssumingAtMost(most) => search.guess(&labelled, most)?,
+        Strategy::Auto if labelled.len() <= FEW_LABELS => search.guess(&labelled, usize::MAX)?,
+        Strategy::Auto | Strategy::BranchAndBound => search.branch(&labelled)?,
     }
     Ok(search.best.map(|(_, cycle)| edge_set(graph, &costs, &cycle)))
 }
@@ -89,17 +90,16 @@ impl<W: Weight, L: Group> Search<'_, W, L> {
         Ok(Some(even).filter(|even| self.best.as_ref().is_none_or(|best| cost(even) < best.0)))
     }
 
-    /// Counts through the subsets of the labelled edges in binary.
-    fn guess(&mut self, labelled: &[usize]) -> Result<(), Error> {
+    /// Tries every way to take up to `most` more of the `labelled` edges.
+    fn guess(&mut self, labelled: &[usize], most: usize) -> Result<(), Error> {
         labelled.iter().for_each(|&edge| self.decided[edge] = Some(false));
-        while let Some(lowest) = labelled.iter().position(|&edge| self.decided[edge] == Some(false))
-        {
-            labelled[..=lowest]
-                .iter()
-                .for_each(|&edge| self.decided[edge] = Some(edge == labelled[lowest]));
-            if !L::sum_over(self.labels, self.taken()).is_zero() {
-                self.complete()?;
-            }
+        if !L::sum_over(self.labels, self.taken()).is_zero() {
+            self.complete()?;
+        }
+        for (position, &edge) in labelled.iter().enumerate().filter(|_| most > 0) {
+            self.decided[edge] = Some(true);
+            self.guess(&labelled[..position], most - 1)?;
+            self.decided[edge] = Some(false);
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ pub fn max_weight_non_zero_matching<G: Graph, W: Weight, L: Group>(
     label: impl FnMut(G::EdgeRef) -> L,
     strategy: Strategy,
 ) -> Result<Option<EdgeSet<G::EdgeId, W>>, Error> {
-    if strategy == Strategy::TJoins {
+    if matches!(strategy, Strategy::TJoins | Strategy::TJoinsAssumingAtMost(_)) {
         let reduction = MatchingToCycle::new(graph, weight, label)?;
         let cycle = match reduction.instance() {
             Some(cycles) => shortest_non_zero_cycle(

@@ -47,6 +47,14 @@ pub(crate) fn decode<'a>(
         .at(place(offset)));
     }
     if encoding == WINDOWS_1252 && asked.is_none() {
+        // Western words have an accent here and there. Whole runs of such bytes are another script.
+        if let Some(offset) =
+            bytes.windows(4).position(|run| run.iter().all(|byte| !byte.is_ascii()))
+        {
+            let line = 1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count();
+            let message = "this is neither UTF-8 nor likely to be Windows-1252; name the encoding, as in --encoding windows-1251 or --encoding gbk";
+            return Err(ReadError::ambiguous(message).at(Place { line, column: 1 }));
+        }
         notes.push("the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding".into());
     }
     // Joining files repeats the mark, and old Windows tools end a file with Ctrl-Z.
@@ -69,7 +77,16 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     match () {
         () if 8 * second > pairs.len() && second > 4 * first => UTF_16LE,
         () if 8 * first > pairs.len() && first > 4 * second => UTF_16BE,
-        () if str::from_utf8(bytes).is_ok() => UTF_8,
+        () if str::from_utf8(bytes).is_ok() || is_damaged_utf8(bytes) => UTF_8,
         () => WINDOWS_1252,
     }
+}
+
+/// Whether most of what is not ASCII is proper UTF-8, which hardly happens by chance.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let proper: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    proper >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>()
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use nucleolus_exact::{Rational, parse_rational};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::suggestion;
@@ -34,12 +35,29 @@ impl Names {
 
     /// Two names such as `7` and `7.0`, which a spreadsheet has probably made from one.
     pub(super) fn lookalikes(&self) -> Option<(&str, &str)> {
-        self.list.iter().find_map(|name| {
-            let (whole, zeros) = name.split_once('.')?;
-            let is_same = whole.parse::<i64>().is_ok()
-                && zeros.bytes().all(|byte| byte == b'0')
-                && self.get(whole).is_some();
-            is_same.then_some((whole, &**name))
+        let restyled = self
+            .list
+            .iter()
+            .filter(|name| name.len() < 30 && !name.bytes().all(|byte| byte.is_ascii_digit()));
+        restyled.into_iter().find_map(|name| {
+            let plain = parse_rational(&name.nfkc().collect::<String>())
+                .ok()
+                .filter(Rational::is_integer)?
+                .to_string();
+            let is_label =
+                name.contains('/') || name.contains(['e', 'E']) && !name.contains(['+', '.']);
+            Some((&*self.list[self.get(&plain).filter(|_| plain != *name && !is_label)?], &**name))
+        })
+    }
+
+    /// A remark on a name that may be a slip.
+    pub(super) fn doubt(&self) -> Option<String> {
+        let mut folded = HashMap::new();
+        self.list.iter().find_map(|name| match folded.insert(name.to_lowercase(), name) {
+            Some(other) => Some(format!("{other:?} and {name:?} were taken as different names")),
+            None => ["nan", "na", "n/a", "null", "none", "inf"]
+                .contains(&&*name.to_lowercase())
+                .then(|| format!("{name:?} was taken as a name")),
         })
     }
 

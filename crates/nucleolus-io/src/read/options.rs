@@ -14,7 +14,7 @@ use crate::{GameKind, ReadError};
 ///
 /// let mut options = ReadOptions::new();
 /// options.kind = Some(GameKind::Airport);
-/// assert_eq!(read_game_bytes(b"Plane;Cost\nA;1,5\nB;4", &options)?.players(), ["A", "B"]);
+/// assert_eq!(read_game_bytes(b"Plane;Cost\nA;1,5\nB;4", &options)?.names(), ["A", "B"]);
 /// # Ok::<(), nucleolus_io::ReadError>(())
 /// ```
 #[derive(Clone, Debug, Default)]

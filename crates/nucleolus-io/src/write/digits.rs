@@ -35,6 +35,8 @@ fn fixed(value: &Rational, places: u32) -> String {
 pub(super) fn to_places(value: &Rational, places: u32) -> String {
     match (!value.is_zero()).then(|| order(value)) {
         Some(order) if order >= 18 || order < -(places as i32) => {
+            // Rounding may carry into a further digit.
+            let order = order + i32::from(shifted(value, 6 - order).round().abs() == 10_000_000);
             format!("{}e{order}", fixed(&shifted(value, -order), 6))
         }
         _ => fixed(value, places),
@@ -55,6 +57,7 @@ pub(super) fn places_for<'a>(values: impl Iterator<Item = &'a Rational> + Clone)
 ///
 /// ```
 /// assert_eq!(nucleolus_io::decimal(&(8, 3).into()), "2.66667");
+/// assert_eq!(nucleolus_io::decimal(&(10i128.pow(30) - 2).into()), "1.000000e30");
 /// assert_eq!(nucleolus_io::decimal(&(-1, 4).into()), "-0.25");
 /// ```
 pub fn decimal(value: &Rational) -> String {

@@ -52,7 +52,7 @@ pub fn write_table(mut out: impl Write, game: &NamedGame, solution: &Solution) -
     if let Some(width) = named.iter().map(|entry| entry.0.len()).max() {
         writeln!(
             out,
-            "\n{}\nUnhappiest coalitions ({}):",
+            "\n{}\nUnhappiest coalitions that decide the shares ({}):",
             summary.core(),
             summary.excess_legend()
         )?;

@@ -13,11 +13,11 @@ pub(crate) fn of_kind(kind: GameKind) -> ReadOptions {
 
 /// The names, the sense, and every worth in binary order, on one line.
 pub(crate) fn spelt(game: &NamedGame) -> String {
-    let worths = (1..1 << game.players().len())
+    let worths = (1..1 << game.names().len())
         .map(|mask| game.game().worth(&Coalition::from_mask(mask)).unwrap().to_string());
     format!(
         "{} {:?} {}",
-        game.players().join("/"),
+        game.names().join("/"),
         game.game().sense(),
         worths.collect::<Vec<_>>().join(" ")
     )

@@ -53,6 +53,7 @@ fn doubtful_edge_lists_are_refused() {
     );
     assert_refused("source,target\na,b\nc", &matching, Invalid, &["line 3, column 2", "two ends"]);
     assert_refused("source,target\n1,2\n2.0,3", &matching, Invalid, &["\"2\" and \"2.0\""]);
+    assert_refused("source,target\n0,2\n0E+00,3", &matching, Invalid, &["same number"]);
     assert_refused("a b\nb New York", &matching, Invalid, &["line 2, column 3", "quote"]);
     assert_refused("p edge 3 2\ne 1 4\n", &matching, Invalid, &["line 2, column 3", "from 1 to 3"]);
     assert_refused("p edge 3 2\ne 1 2\n", &matching, Invalid, &["promises 2 edges"]);

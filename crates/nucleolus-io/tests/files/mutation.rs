@@ -67,7 +67,7 @@ fn games_and_allocations_survive_mutation() {
             options.quota = (options.kind == Some(GameKind::Voting)).then(|| 4.into());
         });
         let game = read_game_bytes(&bytes, &options);
-        assert!(game.iter().all(|game| game.players().len() == game.game().players()));
+        assert!(game.iter().all(|game| game.names().len() == game.game().players()));
         outcomes[usize::from(game.is_ok())] += 1;
         assert!(
             read_allocation(&bytes, &clean, &options)

@@ -355,3 +355,20 @@ fn limits_are_refused_at_once() {
         &["quota"],
     );
 }
+
+#[test]
+fn text_that_would_be_garbled_is_refused() {
+    let none = ReadOptions::new();
+    assert_refused(
+        b"coalition,value\n\xCA\xE8\xBF\xE2,1",
+        &none,
+        Ambiguous,
+        &["line 2", "--encoding"],
+    );
+    assert_refused(
+        b"coalition,value\nZo\xC3\xAB,1\nZo\xEB,2",
+        &none,
+        Invalid,
+        &["line 3, column 3", "not valid UTF-8"],
+    );
+}

@@ -4,16 +4,17 @@ use nucleolus_exact::{Coalition, Rational};
 
 use super::{Audit, Certificate, Flaw, Level, Verdict};
 use crate::known::equations;
-use crate::least_excess::unhappiest;
+use crate::least_excess::find_unhappiest;
 use crate::signed::{Signed, excess};
 use crate::{Concept, Error, Game, Options, Total};
 
 /// Checks that `certificate` proves its allocation for `game`, and fails with
 /// [`Error::Rejected`] if it does not.
 ///
-/// The check uses exact arithmetic and no LP solver. It trusts the game's
-/// [`worth`](Game::worth), [`separate`](Game::separate) and [`confirm`](Game::confirm), and calls
-/// the oracle once for each distinct excess.
+/// The check uses exact arithmetic, and no LP solver unless the game itself calls one. It trusts
+/// the game's [`worth`](Game::worth), [`separate`](Game::separate) and [`confirm`](Game::confirm),
+/// and calls the oracle once for each distinct excess. The [crate documentation](crate) has an
+/// example.
 pub fn verify(game: &dyn Game, certificate: &Certificate) -> Result<(), Error> {
     let _span = tracing::info_span!("verify", players = game.players()).entered();
     Signed::run(game, &Options::new(), |game| check(game, certificate))
@@ -24,6 +25,7 @@ fn check(game: &mut Signed<'_>, certificate: &Certificate) -> Result<(), Error> 
     if allocation.len() != game.players {
         return Err(Flaw::Players { found: allocation.len(), expected: game.players }.into());
     }
+    game.timed(|game| game.check_goal(goal))?;
     for deduction in known {
         let reason = deduction.reason.clone();
         if !deduction.equations.iter().all(|equation| equation.holds_at(allocation)) {
@@ -92,7 +94,7 @@ fn is_happy(
     alone: &[Rational],
 ) -> Result<bool, Error> {
     let surplus = values.iter().sum::<Rational>() - game.value(&Coalition::full(values.len()))?;
-    let least = unhappiest(game, Concept::Prenucleolus, values, alone)?;
+    let least = find_unhappiest(game, Concept::Prenucleolus, values, alone)?;
     if surplus.is_negative() || least.is_some_and(|objection| objection.excess.is_negative()) {
         return Ok(false);
     }

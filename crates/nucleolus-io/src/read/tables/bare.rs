@@ -3,7 +3,7 @@
 use nucleolus_games::Worths;
 use nucleolus_mps::Sense;
 
-use super::headings::{COST, key};
+use super::headings::{COST, is_known_heading, key};
 use crate::read::grid::{Cell, Grid, Row};
 use crate::read::numerals::{Numerals, is_meant_as_number};
 use crate::read::vector;
@@ -36,8 +36,13 @@ pub(super) fn numbers<'a>(
             && !has_headings
             && cells.clone().all(|cell| is_meant_as_number(cell.text))
     };
-    let is_list =
-        rows.len() > 0 && (grid.is_list || widths().all(|width| width == 1) || is_wrapped());
+    let is_table = grid
+        .rows()
+        .take(top)
+        .any(|row| row.cells().filter(|cell| is_known_heading(cell.text)).count() > 1);
+    let is_list = rows.len() > 0
+        && !is_table
+        && (grid.is_list || widths().all(|width| width == 1) || is_wrapped());
     is_list.then(|| (grid.rows().take(top).collect(), cells))
 }
 

@@ -97,7 +97,9 @@ pub(super) fn read(
             "the vertices {first:?} and {second:?} are the same number written in two ways; make them agree"
         )));
     }
+    let doubt = network.vertices.doubt();
     let mut game = network.game(kind, options.capacity, &options.capacities)?;
+    game.notes.extend(doubt);
     if kind != GameKind::Matching && !table.find(WEIGHT).is_empty() {
         game.notes.push(format!("edge weights play no part in a game of type {kind}"));
     }

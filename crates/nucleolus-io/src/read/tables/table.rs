@@ -34,8 +34,11 @@ impl<'a> Table<'a> {
         let known = grid
             .rows()
             .take(MOST_TITLES)
-            .position(is_known)
+            .position(&is_known)
             .filter(|_| options.header != Some(false));
+        // Of a header in two rows, the lower one is over the columns.
+        let known =
+            known.map(|top| top + usize::from(top + 1 < grid.len() && is_known(grid.row(top + 1))));
         let is_title = |row: &Row<'_>| {
             row.cells().count() == 1 && !row.cells().all(|cell| is_meant_as_number(cell.text))
         };

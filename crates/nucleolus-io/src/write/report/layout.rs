@@ -37,7 +37,10 @@ pub(super) fn positions(vertices: usize, edges: &[(usize, usize)]) -> Vec<[f64; 
             let length = (offset[0] * offset[0] + offset[1] * offset[1]).sqrt().max(1e-9);
             let pull = (rate / (wanted * wanted)).min(1.0) * (length - wanted) / (2.0 * length);
             for axis in 0..2 {
-                points[u][axis] -= pull * offset[axis];
+                // A pivot is in many more pairs than other vertices, and would be flung outward.
+                if wanted == 1.0 || vertices <= PIVOTS {
+                    points[u][axis] -= pull * offset[axis];
+                }
                 points[v][axis] += pull * offset[axis];
             }
         }

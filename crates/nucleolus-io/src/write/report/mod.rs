@@ -34,11 +34,12 @@ pub fn write_report(mut out: impl Write, game: &NamedGame, solution: &Solution) 
     )?;
     triangle::write(&mut out, &summary)?;
     network::write(&mut out, &summary)?;
+    writeln!(out, "<div class=\"figures\">")?;
     shares::write(&mut out, &summary)?;
     levels::write(&mut out, &summary)?;
     writeln!(
         out,
-        "</main>\n<footer>Every share is exact and proved; decimals are rounded. Computed by nucleolus {}.</footer>",
+        "</div>\n</main>\n<footer>Every share is exact and proved; decimals are rounded. Computed by nucleolus {}.</footer>",
         env!("CARGO_PKG_VERSION")
     )?;
     writeln!(out, "</body>\n</html>")

@@ -1,0 +1,72 @@
+//! Library calls timed against a rival, by the program in `benches/contest`.
+
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use super::measure::{Measurement, median};
+use super::programs::Programs;
+use super::row::{Row, Target, duration, ensure_close};
+
+pub(super) struct Contest {
+    name: &'static str,
+    pub(super) title: &'static str,
+    rival: &'static str,
+    /// How many times faster than the rival ours should be.
+    target: Option<f64>,
+}
+
+const fn contest(
+    name: &'static str,
+    title: &'static str,
+    rival: &'static str,
+    target: Option<f64>,
+) -> Contest {
+    Contest { name, title, rival, target }
+}
+
+pub(super) const ALL: &[Contest] = &[
+    contest("batch", "library: 10,000 tables of 6", "peer", Some(1.0)),
+    contest("voting", "library: voting, 20", "peer", Some(100.0)),
+    contest("bankruptcy", "library: bankruptcy, 100, MPS", "peer", Some(5.0)),
+    contest("convex", "library: black-box convex, 60", "peer", Some(2.0)),
+    contest("blossom", "library: one matching, 1000", "rustworkx", Some(1.0)),
+    contest("parsing", "two threads: parsing a table of 24", "one", Some(1.6)),
+    contest("scans", "two threads: 50 scans of it", "one", Some(1.6)),
+    contest("searches", "two threads: 3 coverage oracle calls, 500", "one", Some(1.6)),
+    contest("rows", "paper: packed labels, 200 edges", "a call per row", None),
+    contest("truncations", "paper: non-zero forest, 200 edges", "truncation loop", None),
+    contest("guesses", "paper: non-zero matching, 30 vertices", "T-join per guess", None),
+];
+
+impl Contest {
+    pub(super) fn row(&self, programs: &Programs, seed: u32) -> Result<Row> {
+        let outcome = |run: &Measurement| serde_json::from_str::<(f64, Vec<f64>)>(&run.output);
+        let side = |side: &str| {
+            let mut command = Command::new(&programs.contest);
+            median(command.args([self.name, side, &seed.to_string()]), programs.quick, |run| {
+                run.seconds = outcome(run)?.0;
+                Ok(())
+            })
+        };
+        let (ours, rival) = (side("ours")?, side("rival")?);
+        ensure_close(&outcome(&ours)?.1, &outcome(&rival)?.1)
+            .with_context(|| format!("{}, seed {seed}: the two sides disagree", self.title))?;
+        let faster = rival.seconds / ours.seconds;
+        let target =
+            self.target.map(|times| Target { text: format!("{times}×"), used: times / faster });
+        Ok(Row {
+            seconds: ours.seconds,
+            megabytes: ours.megabytes,
+            versus: format!(
+                "{} {}: {faster:.*}×",
+                self.rival,
+                duration(rival.seconds),
+                usize::from(faster < 10.0)
+            ),
+            answer: "same",
+            targets: target.into_iter().collect(),
+            ..Row::default()
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! The programs under test, and the game files that they read.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use tempfile::TempDir;
+
+use super::measure::{Measurement, median};
+use super::workloads::Source;
+use crate::shell::{cargo, program, run, target};
+
+pub(super) struct Programs {
+    ours: PathBuf,
+    pub(super) peer: PathBuf,
+    pub(super) contest: PathBuf,
+    pub(super) parse: PathBuf,
+    pub(super) quick: bool,
+    scratch: TempDir,
+}
+
+impl Programs {
+    pub(super) fn build(quick: bool) -> Result<Self> {
+        let (folder, examples) = (target()?.join("bench"), target()?.join("release/examples"));
+        let peer = program(&folder.join("bin"), "coopgame");
+        if !peer.is_file() {
+            run(cargo("install coopgame@0.3.1 --features cli --root").arg(&folder))?;
+        }
+        run(&mut cargo("build --release --workspace --bins --example contest --example parse"))?;
+        Ok(Self {
+            ours: program(&target()?.join("release"), "nucleolus"),
+            peer,
+            contest: program(&examples, "contest"),
+            parse: program(&examples, "parse"),
+            quick,
+            scratch: TempDir::new_in(folder)?,
+        })
+    }
+
+    pub(super) fn seeds(&self) -> RangeInclusive<u32> {
+        1..=if self.quick { 1 } else { 3 }
+    }
+
+    pub(super) fn scratch(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    /// Our command's `action` on a game, with what it must be told about the file.
+    pub(super) fn ours(&self, action: &str, game: &Path) -> Command {
+        let mut command = Command::new(&self.ours);
+        command.arg(action).arg(game);
+        if game.extension() == Some(OsStr::new("txt")) {
+            command.args(["--order", "binary"]);
+        }
+        command
+    }
+
+    pub(super) fn measure(&self, command: &mut Command) -> Result<Measurement> {
+        median(command, self.quick, |_| Ok(()))
+    }
+
+    pub(super) fn write_game(&self, source: &Source, players: usize, seed: u32) -> Result<PathBuf> {
+        match source {
+            Source::Family(name) => {
+                let game =
+                    nucleolus_testkit::family(name, players, seed).context("no such family")?;
+                fs::write(self.scratch("game.json"), game.to_string())?;
+                Ok(self.scratch("game.json"))
+            }
+            Source::Table(kind) => {
+                let mut file = BufWriter::new(File::create(self.scratch("game.txt"))?);
+                nucleolus_testkit::table(*kind, players as u32, seed)
+                    .try_for_each(|worth| writeln!(file, "{worth}"))?;
+                // Writing to the disk would otherwise compete with the timed run.
+                file.into_inner()?.sync_all()?;
+                Ok(self.scratch("game.txt"))
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Timing the command on one game, and checking its answer.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use super::measure::Measurement;
+use super::programs::Programs;
+use super::row::{Row, Target, duration, ensure_close};
+use super::workloads::{Source, Speed, Workload};
+
+/// Y, in seconds.
+pub(super) fn yardstick(programs: &Programs) -> Result<f64> {
+    Ok(run_peer(programs, &programs.write_game(&Source::Table(1), 20, 12345)?)?.seconds)
+}
+
+fn run_peer(programs: &Programs, game: &Path) -> Result<Measurement> {
+    programs.measure(Command::new(&programs.peer).arg("nucleolus").arg(game))
+}
+
+pub(super) fn row(
+    programs: &Programs,
+    workload: &Workload,
+    seed: u32,
+    yardstick: f64,
+) -> Result<Row> {
+    let game = programs.write_game(&workload.source, workload.players, seed)?;
+    let proof = programs.scratch("proof.json");
+    let mut solve = programs.ours("solve", &game);
+    solve.args(["-v", "--format", "json"]).args(workload.options.split_whitespace());
+    // The peer writes no proof, so beside it ours is timed without saving one.
+    let plain = matches!(workload.speed, Speed::BeyondPeer(_))
+        .then(|| programs.measure(&mut solve))
+        .transpose()?;
+    let proved = programs.measure(solve.arg("--certificate").arg(&proof))?;
+    let verified = programs.measure(programs.ours("verify", &game).arg(&proof))?;
+
+    let ours = plain.as_ref().unwrap_or(&proved);
+    let answer: Value = serde_json::from_str(&ours.output)?;
+    let saved: Value = serde_json::from_slice(&std::fs::read(&proof)?)?;
+    ensure!(
+        saved["proof"]["allocation"] == answer["allocation"],
+        "the proof is for another allocation"
+    );
+    let mut row = Row {
+        seconds: ours.seconds,
+        megabytes: ours.megabytes,
+        split: split(&ours.log, ours.seconds).context("the log has no timings")?,
+        verify: duration(verified.seconds),
+        answer: "verified",
+        ..Row::default()
+    };
+    let mut require = |text, used| row.targets.push(Target { text, used });
+    match workload.speed {
+        Speed::Within(times) => {
+            row.versus = format!("{:.2} Y", ours.seconds / yardstick);
+            require(format!("{times} Y"), ours.seconds / yardstick / times);
+        }
+        Speed::BeyondPeer(times) => {
+            let peer = run_peer(programs, &game)?;
+            let parse = programs.measure(Command::new(&programs.parse).arg(&game))?;
+            let theirs: Vec<f64> = peer.output.lines().map(str::parse).collect::<Result<_, _>>()?;
+            ensure_close(&serde_json::from_value::<Vec<_>>(answer["decimal"].clone())?, &theirs)
+                .with_context(|| format!("{}, seed {seed}: the peer disagrees", workload.name()))?;
+            let (faster, overhead) = (peer.seconds / ours.seconds, ours.seconds / parse.seconds);
+            row.versus =
+                format!("peer {}: {faster:.0}×; {overhead:.1} parses", duration(peer.seconds));
+            row.answer = "verified, same";
+            require(format!("{times}×"), times / faster);
+            require("3 parses".into(), overhead / 3.0);
+        }
+    }
+    require(format!("{} MB", workload.megabytes), ours.megabytes / workload.megabytes);
+    require("verify".into(), verified.seconds / proved.seconds);
+    Ok(row)
+}
+
+/// The percentages of the whole time that the log gives for LP, oracle and exact arithmetic.
+fn split(log: &str, seconds: f64) -> Option<String> {
+    let share = |name: &str| {
+        let text = log.split_once(name)?.1.split_whitespace().next()?;
+        Some(format!("{:.0}", 100.0 * text.parse::<f64>().ok()? / seconds))
+    };
+    Some([share("lp_seconds=")?, share("oracle_seconds=")?, share("exact_seconds=")?].join("/"))
+}
