@@ -36,7 +36,7 @@ pub(super) fn once(command: &mut Command) -> Result<Measurement> {
     })
 }
 
-/// The run of median time: of nine if they are short, otherwise of three, and of one if `quick`.
+/// The run of median time: of fifteen if they are short, otherwise of three, and of one if `quick`.
 /// `adjust` may put a time that the program reports in place of the measured one.
 pub(super) fn median(
     command: &mut Command,
@@ -49,7 +49,7 @@ pub(super) fn median(
         ensure!(run.status.success(), "{command:?} failed ({}): {}", run.status, run.log);
         wanted.get_or_insert(match run.seconds {
             seconds if quick || seconds > LONG => 1,
-            ..0.05 => 9,
+            ..0.1 => 15,
             _ => 3,
         });
         adjust(&mut run)?;

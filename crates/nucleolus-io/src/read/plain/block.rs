@@ -4,7 +4,7 @@ use nucleolus_exact::parse_rational;
 use nucleolus_games::Worths;
 
 /// The numbers in `text`, each followed by `separator`. Only lines and spaces may be doubled.
-pub(super) fn parse(text: &[u8], separator: u8, scratch: &mut Vec<i64>) -> Option<Worths> {
+pub(super) fn parse(text: &[u8], separator: u8, scratch: &mut Vec<i32>) -> Option<Worths> {
     scratch.clear();
     let rest = &text[short_integers(text, separator, scratch)..];
     let mut worths = Worths::from_decimals(scratch, 0);
@@ -20,7 +20,7 @@ pub(super) fn parse(text: &[u8], separator: u8, scratch: &mut Vec<i64>) -> Optio
 }
 
 /// Reads integers of up to seven digits, eight bytes at a time, and returns where it stopped.
-fn short_integers(text: &[u8], separator: u8, numbers: &mut Vec<i64>) -> usize {
+fn short_integers(text: &[u8], separator: u8, numbers: &mut Vec<i32>) -> usize {
     const ONES: u64 = 0x0101_0101_0101_0101;
     let mut position = 0;
     while let Some(window) = text.get(position..).and_then(<[u8]>::first_chunk::<12>) {
@@ -52,7 +52,7 @@ fn short_integers(text: &[u8], separator: u8, numbers: &mut Vec<i64>) -> usize {
         let value = (value.wrapping_mul(10).wrapping_add(value >> 8)) & 0x00FF_00FF_00FF_00FF;
         let value = (value.wrapping_mul(100).wrapping_add(value >> 16)) & 0x0000_FFFF_0000_FFFF;
         let value = value.wrapping_mul(10_000).wrapping_add(value >> 32) & 0xFFFF_FFFF;
-        numbers.push((value as i64).wrapping_mul(sign));
+        numbers.push((value as i32).wrapping_mul(sign));
         position += end + 1;
     }
     position

@@ -10,7 +10,7 @@ use super::block;
 use crate::ReadError;
 
 /// Small enough that a block and its numbers stay in cache.
-const BLOCK: usize = 1 << 17;
+const BLOCK: usize = 1 << 16;
 
 /// The numbers in `source`, or `None` if it holds anything but numbers and `separator`.
 pub(in crate::read) fn read_numbers(
