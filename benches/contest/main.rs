@@ -7,14 +7,22 @@ mod paper;
 mod peers;
 mod threads;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
+
+/// After this long a side is stopped, and its answer is empty.
+const PATIENCE: Duration = Duration::from_secs(15);
 
 /// The seconds taken, and the answer.
 type Outcome = (f64, Vec<f64>);
 
 fn timed(work: impl FnOnce() -> Result<Vec<f64>>) -> Result<Outcome> {
+    std::thread::spawn(|| {
+        std::thread::sleep(PATIENCE);
+        println!("[{}, []]", PATIENCE.as_secs());
+        std::process::exit(0);
+    });
     let start = Instant::now();
     let answer = work()?;
     Ok((start.elapsed().as_secs_f64(), answer))

@@ -45,11 +45,14 @@ pub(crate) fn voting(ours: bool, seed: u32) -> Result<Outcome> {
 pub(crate) fn bankruptcy(ours: bool, seed: u32) -> Result<Outcome> {
     let claims: Vec<f64> = field("bankruptcy", 100, seed, "claims");
     let estate: f64 = field("bankruptcy", 100, seed, "estate");
-    timed(|| match ours {
+    let talmud = solved(&BankruptcyGame::new(&claims, estate)?, Method::Auto)?;
+    let outcome = timed(|| match ours {
         true => solved(&BankruptcyGame::new(claims, estate)?, Method::Mps),
         false => Ok(peer::oracle::nucleolus(&bankruptcy::BankruptcyGame::new(estate, claims)?)?
             .into_allocation()),
-    })
+    })?;
+    anyhow::ensure!(!ours || outcome.1 == talmud, "the answer is not the Talmud rule's");
+    Ok(outcome)
 }
 
 /// A coalition of 60 players is worth the edges inside it, in cents. Both sides see only that sum.

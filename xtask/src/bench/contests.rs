@@ -2,9 +2,9 @@
 
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
-use super::measure::{Measurement, median};
+use super::measure::{Measurement, medians};
 use super::programs::Programs;
 use super::row::{Row, Target, duration, ensure_close};
 
@@ -42,16 +42,23 @@ pub(super) const ALL: &[Contest] = &[
 impl Contest {
     pub(super) fn row(&self, programs: &Programs, seed: u32) -> Result<Row> {
         let outcome = |run: &Measurement| serde_json::from_str::<(f64, Vec<f64>)>(&run.output);
-        let side = |side: &str| {
+        let [mut ours, mut rival] = ["ours", "rival"].map(|side| {
             let mut command = Command::new(&programs.contest);
-            median(command.args([self.name, side, &seed.to_string()]), programs.quick, |run| {
-                run.seconds = outcome(run)?.0;
-                Ok(())
-            })
-        };
-        let (ours, rival) = (side("ours")?, side("rival")?);
-        ensure_close(&outcome(&ours)?.1, &outcome(&rival)?.1)
-            .with_context(|| format!("{}, seed {seed}: the two sides disagree", self.title))?;
+            command.args([self.name, side, &seed.to_string()]);
+            command
+        });
+        let runs = medians(&mut [&mut ours, &mut rival], programs.quick, |run| {
+            run.seconds = outcome(run)?.0;
+            Ok(())
+        })?;
+        let (ours, rival) = (&runs[0], &runs[1]);
+        let (answer, theirs) = (outcome(ours)?.1, outcome(rival)?.1);
+        ensure!(!answer.is_empty(), "{}, seed {seed}: our side was stopped", self.title);
+        let over = if theirs.is_empty() { "over " } else { "" };
+        if !theirs.is_empty() {
+            ensure_close(&answer, &theirs)
+                .with_context(|| format!("{}, seed {seed}: the two sides disagree", self.title))?;
+        }
         let faster = rival.seconds / ours.seconds;
         let target =
             self.target.map(|times| Target { text: format!("{times}×"), used: times / faster });
@@ -59,12 +66,12 @@ impl Contest {
             seconds: ours.seconds,
             megabytes: ours.megabytes,
             versus: format!(
-                "{} {}: {faster:.*}×",
+                "{} {over}{}: {over}{faster:.*}×",
                 self.rival,
                 duration(rival.seconds),
                 usize::from(faster < 10.0)
             ),
-            answer: "same",
+            answer: if theirs.is_empty() { "rival stopped" } else { "same" },
             targets: target.into_iter().collect(),
             ..Row::default()
         })

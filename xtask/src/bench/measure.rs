@@ -36,25 +36,35 @@ pub(super) fn once(command: &mut Command) -> Result<Measurement> {
     })
 }
 
-/// The run of median time: of fifteen if they are short, otherwise of three, and of one if `quick`.
-/// `adjust` may put a time that the program reports in place of the measured one.
-pub(super) fn median(
-    command: &mut Command,
+/// Each command's run of median time. The commands take turns, so that a busy spell of the machine
+/// hits them alike. Each runs fifteen times if it is short, once if it is long or `quick`, and
+/// otherwise three times. `adjust` may put a time that a program reports in place of the measured
+/// one.
+pub(super) fn medians(
+    commands: &mut [&mut Command],
     quick: bool,
     adjust: impl Fn(&mut Measurement) -> Result<()>,
-) -> Result<Measurement> {
-    let (mut runs, mut wanted) = (Vec::new(), None);
-    while wanted != Some(runs.len()) {
-        let mut run = once(command)?;
-        ensure!(run.status.success(), "{command:?} failed ({}): {}", run.status, run.log);
-        wanted.get_or_insert(match run.seconds {
-            seconds if quick || seconds > LONG => 1,
-            ..0.1 => 15,
-            _ => 3,
-        });
-        adjust(&mut run)?;
-        runs.push(run);
+) -> Result<Vec<Measurement>> {
+    let mut series: Vec<_> = commands.iter().map(|_| (Vec::new(), None)).collect();
+    while series.iter().any(|(runs, wanted)| *wanted != Some(runs.len())) {
+        for (command, (runs, wanted)) in commands.iter_mut().zip(&mut series) {
+            if *wanted == Some(runs.len()) {
+                continue;
+            }
+            let mut run = once(command)?;
+            ensure!(run.status.success(), "{command:?} failed ({}): {}", run.status, run.log);
+            wanted.get_or_insert(match run.seconds {
+                seconds if quick || seconds > LONG => 1,
+                ..0.1 => 15,
+                _ => 3,
+            });
+            adjust(&mut run)?;
+            runs.push(run);
+        }
     }
-    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(runs.swap_remove(runs.len() / 2))
+    let median = |(mut runs, _): (Vec<Measurement>, _)| {
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        runs.swap_remove(runs.len() / 2)
+    };
+    Ok(series.into_iter().map(median).collect())
 }

@@ -10,7 +10,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
-use super::measure::{Measurement, median};
+use super::measure::{Measurement, medians};
 use super::workloads::Source;
 use crate::shell::{cargo, program, run, target};
 
@@ -59,8 +59,8 @@ impl Programs {
         command
     }
 
-    pub(super) fn measure(&self, command: &mut Command) -> Result<Measurement> {
-        median(command, self.quick, |_| Ok(()))
+    pub(super) fn measure(&self, commands: &mut [&mut Command]) -> Result<Vec<Measurement>> {
+        medians(commands, self.quick, |_| Ok(()))
     }
 
     pub(super) fn write_game(&self, source: &Source, players: usize, seed: u32) -> Result<PathBuf> {

@@ -6,18 +6,20 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use super::measure::Measurement;
 use super::programs::Programs;
 use super::row::{Row, Target, duration, ensure_close};
 use super::workloads::{Source, Speed, Workload};
 
 /// Y, in seconds.
 pub(super) fn yardstick(programs: &Programs) -> Result<f64> {
-    Ok(run_peer(programs, &programs.write_game(&Source::Table(1), 20, 12345)?)?.seconds)
+    let game = programs.write_game(&Source::Table(1), 20, 12345)?;
+    Ok(programs.measure(&mut [&mut peer(programs, &game)])?[0].seconds)
 }
 
-fn run_peer(programs: &Programs, game: &Path) -> Result<Measurement> {
-    programs.measure(Command::new(&programs.peer).arg("nucleolus").arg(game))
+fn peer(programs: &Programs, game: &Path) -> Command {
+    let mut command = Command::new(&programs.peer);
+    command.arg("nucleolus").arg(game);
+    command
 }
 
 pub(super) fn row(
@@ -28,16 +30,21 @@ pub(super) fn row(
 ) -> Result<Row> {
     let game = programs.write_game(&workload.source, workload.players, seed)?;
     let proof = programs.scratch("proof.json");
-    let mut solve = programs.ours("solve", &game);
-    solve.args(["-v", "--format", "json"]).args(workload.options.split_whitespace());
-    // The peer writes no proof, so beside it ours is timed without saving one.
-    let plain = matches!(workload.speed, Speed::BeyondPeer(_))
-        .then(|| programs.measure(&mut solve))
-        .transpose()?;
-    let proved = programs.measure(solve.arg("--certificate").arg(&proof))?;
-    let verified = programs.measure(programs.ours("verify", &game).arg(&proof))?;
-
-    let ours = plain.as_ref().unwrap_or(&proved);
+    let [mut plain, mut solve] = [(); 2].map(|()| {
+        let mut command = programs.ours("solve", &game);
+        command.args(["-v", "--format", "json"]).args(workload.options.split_whitespace());
+        command
+    });
+    let (mut verify, mut peer) = (programs.ours("verify", &game), peer(programs, &game));
+    let mut parse = Command::new(&programs.parse);
+    let mut commands = vec![solve.arg("--certificate").arg(&proof), verify.arg(&proof)];
+    if matches!(workload.speed, Speed::BeyondPeer(_)) {
+        // The peer writes no proof, so beside it ours is timed without saving one.
+        commands.extend([&mut plain, parse.arg(&game), &mut peer]);
+    }
+    let runs = programs.measure(&mut commands)?;
+    let (proved, verified) = (&runs[0], &runs[1]);
+    let ours = runs.get(2).unwrap_or(proved);
     let answer: Value = serde_json::from_str(&ours.output)?;
     let saved: Value = serde_json::from_slice(&std::fs::read(&proof)?)?;
     ensure!(
@@ -59,8 +66,7 @@ pub(super) fn row(
             require(format!("{times} Y"), ours.seconds / yardstick / times);
         }
         Speed::BeyondPeer(times) => {
-            let peer = run_peer(programs, &game)?;
-            let parse = programs.measure(Command::new(&programs.parse).arg(&game))?;
+            let (parse, peer) = (&runs[3], &runs[4]);
             let theirs: Vec<f64> = peer.output.lines().map(str::parse).collect::<Result<_, _>>()?;
             ensure_close(&serde_json::from_value::<Vec<_>>(answer["decimal"].clone())?, &theirs)
                 .with_context(|| format!("{}, seed {seed}: the peer disagrees", workload.name()))?;
