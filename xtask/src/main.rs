@@ -2,6 +2,7 @@
 
 mod api;
 mod bench;
+mod layers;
 mod outside;
 mod setup;
 mod shell;
@@ -27,7 +28,7 @@ enum Task {
     },
     /// Run every test
     Test,
-    /// Check formatting, lints, documentation, and that the public API is as recorded
+    /// Check formatting, lints, documentation, the recorded API and which crates need HiGHS
     Lint,
     /// Record the public API
     Api,
@@ -54,6 +55,7 @@ fn main() -> Result<ExitCode> {
         Task::Lint => {
             run(&mut cargo("fmt --all --check"))?;
             api::run(false)?;
+            layers::check()?;
             run(&mut cargo("clippy --release --workspace --all-targets -- -D warnings"))?;
             run(cargo("doc --release --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
         }

@@ -37,7 +37,7 @@ pub(crate) fn check() -> Result<()> {
     };
     fs::write(folder.join("game.json"), GAME)?;
 
-    run(&mut cargo("package --workspace --no-verify"))?;
+    run(&mut cargo("package --workspace"))?;
     let mut install = outside("install --root packaged --path");
     install.arg(format!("nucleolus-cli-{VERSION}"));
     for entry in fs::read_dir(root().join("crates"))? {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
-use nucleolus::exact::parse_rational;
+use nucleolus::exact::{NumberError, parse_rational};
 use nucleolus::io::{DecimalMark, Delimiter, GameKind, Missing, ReadOptions};
 use nucleolus::prelude::*;
 
@@ -126,6 +126,13 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
+fn named<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    one_of(all.iter().map(move |&value| (name(value), value)))
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
         .ok()
@@ -142,12 +149,14 @@ fn named_capacity(text: &str) -> Result<(String, usize), &'static str> {
 
 /// Numbers are read after clap has finished, so that one past the limits gives exit status 3.
 pub(crate) fn number(option: &str, text: &Option<String>) -> Result<Option<Rational>, Failure> {
-    text.as_deref().map(parse_rational).transpose().map_err(|error| {
-        Failure::new(
-            if error.is_limit() { Status::Limit } else { Status::BadInput },
-            format!("{option}: {error}"),
-        )
-    })
+    text.as_deref().map(parse_rational).transpose().map_err(|error| bad_number(option, &error))
+}
+
+fn bad_number(option: &str, error: &NumberError) -> Failure {
+    Failure::new(
+        if error.is_limit() { Status::Limit } else { Status::BadInput },
+        format!("{option}: {error}"),
+    )
 }
 
 const DELIMITERS: [(&str, Delimiter); 6] = [
@@ -168,13 +177,13 @@ pub(crate) struct GameArgs {
     #[arg(value_hint = ValueHint::FilePath)]
     pub(crate) game: PathBuf,
     /// The type of game, for an edge list, a player list or a list of sets
-    #[arg(long = "type", help_heading = GAME, value_name = "TYPE", value_parser = one_of(GameKind::ALL.iter().map(|&kind| (kind.name(), kind))))]
+    #[arg(long = "type", help_heading = GAME, value_name = "TYPE", value_parser = named(GameKind::ALL, GameKind::name))]
     kind: Option<GameKind>,
     /// The table holds costs, not values
     #[arg(long, help_heading = GAME)]
     cost: bool,
     /// The order of a bare vector: binary is 1, 2, 12, 3, …; lex is 1, 2, 3, 12, …
-    #[arg(long, help_heading = GAME, value_parser = one_of([("binary", Order::Binary), ("lex", Order::Lex)]))]
+    #[arg(long, help_heading = GAME, value_parser = named(Order::ALL, Order::name))]
     order: Option<Order>,
     /// Coalitions that a table leaves out are worth zero, or have no say
     #[arg(long, help_heading = GAME, value_parser = one_of([("zero", Missing::Zero), ("ignore", Missing::Ignore)]))]
@@ -232,31 +241,23 @@ impl GameArgs {
     }
 }
 
-const CONCEPTS: [(&str, Concept); 3] = [
-    ("nucleolus", Concept::Nucleolus),
-    ("prenucleolus", Concept::Prenucleolus),
-    ("per-capita", Concept::PerCapita),
-];
-
 #[derive(Args)]
 pub(crate) struct GoalArgs {
     /// Which allocation; only the prenucleolus may leave a player worse off than alone
-    #[arg(long, default_value = "nucleolus", value_parser = one_of(CONCEPTS))]
+    #[arg(long, default_value = "nucleolus", value_parser = named(Concept::ALL, Concept::name))]
     concept: Concept,
     /// Share this amount, or "happy" for the best total that leaves no coalition unhappy
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     total: Option<String>,
     /// "mps" switches off every game-specific shortcut
-    #[arg(long, default_value = "auto", value_parser = one_of([("auto", Method::Auto), ("mps", Method::Mps)]))]
+    #[arg(long, default_value = "auto", value_parser = named(Method::ALL, Method::name))]
     method: Method,
 }
 
 impl GoalArgs {
     pub(crate) fn options(&self) -> Result<Options, Failure> {
-        let total = match self.total.as_deref() {
-            Some("happy") => Total::Happy,
-            _ => number("--total", &self.total)?.map_or(Total::Grand, Total::Fixed),
-        };
+        let total = self.total.as_deref().map_or(Ok(Total::Grand), str::parse);
+        let total = total.map_err(|error| bad_number("--total", &error))?;
         Ok(Options::new().concept(self.concept).total(total).method(self.method))
     }
 }

@@ -26,11 +26,11 @@ pub(crate) fn run(args: &CheckArgs, watch: &Watch) -> Result<Status, Failure> {
     let (answer, concept) = (solution.allocation(), options.goal().concept);
 
     // An amount that is right but for rounding counts as exactly right from here on.
-    let gap = |player: usize| Rational::from(&proposal.amounts[player] - &answer[player]).abs();
+    let gap = |player: usize| Rational::from(&proposal.allocation[player] - &answer[player]).abs();
     let is_close =
         |player: usize| gap(player) <= *tolerance.as_ref().unwrap_or(&proposal.tolerances[player]);
     let settled: Vec<_> = (0..answer.len())
-        .map(|player| if is_close(player) { &answer[player] } else { &proposal.amounts[player] })
+        .map(|player| if is_close(player) { &answer[player] } else { &proposal.allocation[player] })
         .cloned()
         .collect();
     let lines = match (0..answer.len()).map(gap).max().filter(Rational::is_positive) {
@@ -39,7 +39,7 @@ pub(crate) fn run(args: &CheckArgs, watch: &Watch) -> Result<Status, Failure> {
             "Yes: this is the {concept}, but for rounding. No share is off by more than {}.",
             decimal(&widest)
         )],
-        Some(_) => reasons(&game, &solution, &proposal.amounts, &settled)?,
+        Some(_) => reasons(&game, &solution, &proposal.allocation, &settled)?,
     };
     watch.finish();
     print(|out| writeln!(out, "{}", lines.join("\n")))?;

@@ -8,20 +8,27 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{NumberError, parse_rational};
+use sealed::Twin;
 
-/// A value made of rationals, and its twin made of strings.
-pub trait Textual: Sized {
-    /// The twin.
-    type Text: Serialize + DeserializeOwned;
+/// A type that this module serves. No other crate can implement it.
+pub trait Textual: Twin {}
 
-    /// Writes every rational as a string.
-    fn to_text(&self) -> Self::Text;
+impl<T: Twin> Textual for T {}
 
-    /// Reads every string as a rational.
-    fn from_text(text: Self::Text) -> Result<Self, NumberError>;
+mod sealed {
+    use super::{DeserializeOwned, NumberError, Serialize};
+
+    /// A value made of rationals, and its twin made of strings.
+    pub trait Twin: Sized {
+        type Text: Serialize + DeserializeOwned;
+
+        fn to_text(&self) -> Self::Text;
+
+        fn from_text(text: Self::Text) -> Result<Self, NumberError>;
+    }
 }
 
-impl Textual for Rational {
+impl Twin for Rational {
     type Text = String;
 
     fn to_text(&self) -> String {
@@ -35,7 +42,7 @@ impl Textual for Rational {
     }
 }
 
-impl<T: Textual> Textual for Vec<T> {
+impl<T: Twin> Twin for Vec<T> {
     type Text = Vec<T::Text>;
 
     fn to_text(&self) -> Self::Text {
@@ -46,7 +53,7 @@ impl<T: Textual> Textual for Vec<T> {
     }
 }
 
-impl<T: Textual> Textual for Option<T> {
+impl<T: Twin> Twin for Option<T> {
     type Text = Option<T::Text>;
 
     fn to_text(&self) -> Self::Text {
@@ -57,7 +64,7 @@ impl<T: Textual> Textual for Option<T> {
     }
 }
 
-impl<T: Textual> Textual for (usize, T) {
+impl<T: Twin> Twin for (usize, T) {
     type Text = (usize, T::Text);
 
     fn to_text(&self) -> Self::Text {

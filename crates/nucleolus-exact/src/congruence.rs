@@ -42,7 +42,7 @@ impl Congruence {
 /// let mut line = Subspace::new(2);
 /// line.insert_coalitions([&Coalition::full(2)])?;
 /// assert!(lsa_to_congruences(&line).any(|congruence| congruence.is_satisfied_by(&[0].into())));
-/// # Ok::<(), nucleolus_exact::DimensionError>(())
+/// # Ok::<(), nucleolus_exact::ShapeError>(())
 /// ```
 pub fn lsa_to_congruences(subspace: &Subspace) -> impl Iterator<Item = Congruence> + use<> {
     lsa_to_nz(subspace).into_iter().flat_map(|row| {

@@ -16,7 +16,7 @@
 //! let labels = settled.packed_labels();
 //! assert!(Integer::sum_over(&labels, [1, 2]).is_zero());
 //! assert!(!Integer::sum_over(&labels, [0, 1]).is_zero());
-//! # Ok::<(), nucleolus_exact::DimensionError>(())
+//! # Ok::<(), nucleolus_exact::ShapeError>(())
 //! ```
 
 pub mod as_text;
@@ -30,6 +30,7 @@ mod linear;
 mod number;
 mod reduction;
 mod scaled;
+mod shape;
 mod weight;
 
 pub use cancel::{Cancel, Cancelled};
@@ -38,9 +39,10 @@ pub use congruence::{Congruence, lsa_to_congruences};
 pub use fraction::Fraction;
 pub use group::{Cyclic, Group};
 pub use label::Label;
-pub use linear::{DimensionError, SparseVector, Subspace, solve_linear};
+pub use linear::{SparseVector, Subspace, solve_linear};
 pub use number::{MAX_DIGITS, MAX_EXPONENT, NumberError, ToRational, nearest_f64, parse_rational};
 pub use reduction::{lsa_to_nz, minimize_lsa_by_nz, minimize_nz_by_lsa, nz_to_lsa};
 pub use rug::{Integer, Rational};
 pub use scaled::ScaledVector;
+pub use shape::ShapeError;
 pub use weight::{Overflow, Weight, ensure_room};

@@ -17,7 +17,7 @@ use crate::{Fraction, SparseVector, Subspace};
 /// let mut line = Subspace::new(2);
 /// line.insert_coalitions([&Coalition::full(2)])?;
 /// assert_eq!(lsa_to_nz(&line), [[-1, 1]]);
-/// # Ok::<(), nucleolus_exact::DimensionError>(())
+/// # Ok::<(), nucleolus_exact::ShapeError>(())
 /// ```
 pub fn lsa_to_nz(subspace: &Subspace) -> Vec<Vec<Integer>> {
     let spread = |sparse: Vec<(usize, Integer)>| {
@@ -54,6 +54,17 @@ pub fn nz_to_lsa(labels: &[Integer]) -> Subspace {
 ///
 /// `non_zero` returns its best solution under the given labels, in a type ordered by the
 /// objective, such as `(excess, coalition)`.
+///
+/// ```
+/// use nucleolus_exact::{Coalition, Integer, Subspace, minimize_lsa_by_nz};
+///
+/// // The first player who is not settled alone.
+/// let mut settled = Subspace::new(3);
+/// settled.insert_coalitions([&Coalition::from([0])])?;
+/// let first = |labels: &[Integer]| Ok::<_, ()>(labels.iter().position(|label| *label != 0));
+/// assert_eq!(minimize_lsa_by_nz(&settled, first), Ok(Some(1)));
+/// # Ok::<(), nucleolus_exact::ShapeError>(())
+/// ```
 pub fn minimize_lsa_by_nz<T: Ord, E>(
     subspace: &Subspace,
     mut non_zero: impl FnMut(&[Integer]) -> Result<Option<T>, E>,
@@ -64,6 +75,15 @@ pub fn minimize_lsa_by_nz<T: Ord, E>(
 
 /// Solves a non-zero problem with one call to a solver for the subspace-avoiding problem, on the
 /// hyperplane of [`nz_to_lsa`]. If every label is zero there is no solution and no call.
+///
+/// ```
+/// use nucleolus_exact::{Coalition, Subspace, minimize_nz_by_lsa};
+///
+/// let first = |settled: &Subspace| {
+///     Ok::<_, ()>((0..3).find(|&i| !settled.contains(&(&Coalition::from([i])).into())))
+/// };
+/// assert_eq!(minimize_nz_by_lsa(&[0.into(), 4.into(), 1.into()], first), Ok(Some(1)));
+/// ```
 pub fn minimize_nz_by_lsa<T, E>(
     labels: &[Integer],
     avoiding: impl FnOnce(&Subspace) -> Result<Option<T>, E>,

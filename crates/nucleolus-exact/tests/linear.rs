@@ -128,7 +128,7 @@ fn both_reductions_keep_the_optimum() {
 #[test]
 fn an_index_beyond_the_space_is_an_error() {
     let error = Subspace::new(2).insert_coalitions([&Coalition::from([2])]).unwrap_err();
-    assert_eq!((error.index, error.dimension), (2, 2));
+    assert_eq!(error.to_string(), "there is no coordinate 2 among 2, numbered from 0");
 }
 
 #[test]

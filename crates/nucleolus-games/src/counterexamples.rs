@@ -1,6 +1,6 @@
 //! The games of Ebert and Ellerbrock's two negative results.
 
-use nucleolus_exact::{Coalition, Group, Integer, Rational, ToRational};
+use nucleolus_exact::{Coalition, Group, Integer, Rational, ShapeError, ToRational};
 use nucleolus_mps::Error;
 
 use crate::error::exact;
@@ -37,10 +37,12 @@ impl HiddenCoalitionGame {
         let is_shaped = |secret: &Coalition| {
             game.halves(secret) == (k + 1, k - 1) && secret.last() < Some(4 * k)
         };
-        if k < 2 || !game.secret.as_ref().is_none_or(is_shaped) {
-            return Err(GameError::Parameter(
-                "k must be at least 2, and the secret needs k + 1 of the first 2k players and k - 1 of the next 2k",
-            ));
+        if k < 2 {
+            return Err(GameError::Unsuitable { what: "k", requirement: "be at least 2" });
+        }
+        if !game.secret.as_ref().is_none_or(is_shaped) {
+            let requirement = "hold k + 1 of the first 2k players and k - 1 of the next 2k";
+            return Err(GameError::Unsuitable { what: "the secret", requirement });
         }
         Ok(game)
     }
@@ -74,7 +76,7 @@ impl HiddenCoalitionGame {
     /// A coalition of least excess, in polynomial time. It is the secret only if nothing else is as
     /// good.
     pub fn unhappiest(&self, payoffs: &[Rational]) -> Result<Coalition, Error> {
-        Error::check_length("payoffs", payoffs.len(), self.players())?;
+        ShapeError::check_length("payoffs", payoffs.len(), self.players())?;
         // Apart from the secret, only the number taken from each half matters.
         let mut order: Vec<_> = (0..payoffs.len()).collect();
         order.sort_by_key(|&player| (player >= 2 * self.k, &payoffs[player]));
@@ -111,7 +113,10 @@ pub fn unstable_pair(
     GameError::check_size("the depth", depth, 10_000)?;
     let epsilon = exact("epsilon", epsilon)?;
     if !epsilon.is_positive() || epsilon >= 1 {
-        return Err(GameError::Parameter("epsilon must lie strictly between 0 and 1"));
+        return Err(GameError::Unsuitable {
+            what: "epsilon",
+            requirement: "lie strictly between 0 and 1",
+        });
     }
     let large: Integer = (epsilon.clone() << (depth + 1)).ceil().into_numer_denom().0;
     // The first player of pair i in a layer; the second follows.

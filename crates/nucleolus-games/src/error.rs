@@ -1,6 +1,6 @@
 //! Why some data do not define a game.
 
-use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational, ToRational};
+use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational, ShapeError, ToRational};
 use nucleolus_mps::Error;
 
 /// Why some data do not define a game. Players and entries are numbered from 0.
@@ -36,20 +36,15 @@ pub enum GameError {
     )]
     #[non_exhaustive]
     HardCapacity { player: usize, capacity: usize, limit: usize },
-    #[error("there are {found} {what}, and {expected} are needed")]
-    #[non_exhaustive]
-    WrongLength { what: &'static str, found: usize, expected: usize },
     #[error("{what}: {cause}")]
     #[non_exhaustive]
-    Setting { what: &'static str, cause: NumberError },
-    #[error("{0}")]
-    Parameter(&'static str),
+    Parameter { what: &'static str, cause: NumberError },
+    #[error("{what} must {requirement}")]
+    #[non_exhaustive]
+    Unsuitable { what: &'static str, requirement: &'static str },
     #[error("{what} {index} is negative")]
     #[non_exhaustive]
     Negative { what: &'static str, index: usize },
-    #[error("there is no player {player} in a game of {players}")]
-    #[non_exhaustive]
-    UnknownPlayer { player: usize, players: usize },
     #[error("the empty coalition would be worth {worth}, but it must be worth 0")]
     #[non_exhaustive]
     EmptyWorth { worth: Rational },
@@ -85,6 +80,10 @@ pub enum GameError {
     #[non_exhaustive]
     NotConvex { first: Coalition, second: Coalition },
     #[error(transparent)]
+    Shape(#[from] ShapeError),
+    #[error(transparent)]
+    Matroid(nucleolus_matroid::Error),
+    #[error(transparent)]
     Submodular(nucleolus_submodular::Error),
     #[error(transparent)]
     Graph(nucleolus_graph::Error),
@@ -118,7 +117,7 @@ impl GameError {
         match self {
             Self::TooLarge { .. } | Self::HardCapacity { .. } | Self::Cancelled(_) => true,
             Self::Number { cause, .. }
-            | Self::Setting { cause, .. }
+            | Self::Parameter { cause, .. }
             | Self::Worth { cause, .. } => cause.is_limit(),
             _ => false,
         }
@@ -129,17 +128,19 @@ impl From<GameError> for Error {
     fn from(error: GameError) -> Self {
         match error {
             GameError::Cancelled(cause) => cause.into(),
+            GameError::Shape(cause) => cause.into(),
             _ if error.is_limit() => Self::Limit(error.into()),
             _ => Self::game(error),
         }
     }
 }
 
-/// Passes on an error of the matroid crate, keeping cancellation recognisable.
-pub(crate) fn from_matroid(error: nucleolus_matroid::Error) -> Error {
-    match error {
-        nucleolus_matroid::Error::Cancelled(cause) => cause.into(),
-        other => Error::game(other),
+impl From<nucleolus_matroid::Error> for GameError {
+    fn from(error: nucleolus_matroid::Error) -> Self {
+        match error {
+            nucleolus_matroid::Error::Cancelled(cause) => cause.into(),
+            other => Self::Matroid(other),
+        }
     }
 }
 
@@ -175,7 +176,7 @@ pub(crate) fn amounts(
 }
 
 pub(crate) fn exact(what: &'static str, value: impl ToRational) -> Result<Rational, GameError> {
-    value.to_rational().map_err(|cause| GameError::Setting { what, cause })
+    value.to_rational().map_err(|cause| GameError::Parameter { what, cause })
 }
 
 impl From<nucleolus_submodular::Error> for GameError {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use nucleolus_exact::{Coalition, Integer, Rational, Subspace, ToRational};
+use nucleolus_exact::{Coalition, Integer, Rational, ShapeError, Subspace, ToRational};
 use nucleolus_mps::{Error, Game, Goal, LinearProgram, Query, Reply, Sense, Shortcuts, Total};
 
 use crate::GameError;
@@ -16,6 +16,8 @@ const TOTAL_DIGITS: u32 = 50;
 ///
 /// The list must hold the grand coalition and pin the answer down: there must be no way to move
 /// money that harms no listed coalition. Listing every single player is enough.
+///
+/// The oracle is one pass over the list.
 ///
 /// An unlisted coalition is given a worth so poor that it can never matter: by Hadamard's bound,
 /// for any total up to 10⁵⁰ times the largest listed worth.
@@ -48,13 +50,8 @@ impl PartialGame {
     ) -> Result<Self, GameError> {
         let mut listed = BTreeMap::from([(Coalition::new(), Rational::new())]);
         for (members, worth) in known {
-            let check = |player| {
-                if player < players {
-                    Ok(player)
-                } else {
-                    Err(GameError::UnknownPlayer { player, players })
-                }
-            };
+            let check =
+                |player| ShapeError::check_index("player", player, players).map(|()| player);
             let coalition: Coalition = members.into_iter().map(check).collect::<Result<_, _>>()?;
             let worth = worth
                 .to_rational()
@@ -100,8 +97,7 @@ fn loose_player(
         return Ok(None);
     }
     let mut span = Subspace::new(players);
-    span.insert_coalitions(listed.keys())
-        .map_err(|error| GameError::UnknownPlayer { player: error.index, players })?;
+    span.insert_coalitions(listed.keys())?;
     if !span.is_full() {
         return Ok(span.packed_labels().iter().position(|label| !label.is_zero()));
     }

@@ -1,9 +1,10 @@
 //! Steiner tree and travelling salesman games, whose oracles are only approximate.
 
-use nucleolus_exact::{Integer, Rational, ScaledVector, ToRational};
+use nucleolus_exact::{Integer, Rational, ScaledVector, ShapeError, ToRational};
 use nucleolus_graph::{
     Graph, approximate_prize_collecting_tour, approximate_prize_collecting_tree,
 };
+use nucleolus_matroid::Graphic;
 use nucleolus_mps::approximate::{ApproximateMinExcess, Approximation};
 use nucleolus_mps::{Error, Sense};
 use petgraph::graph::{NodeIndex, UnGraph};
@@ -51,23 +52,13 @@ impl ApproximateDepotGame {
         depot: G::NodeId,
         cost: impl FnMut(G::EdgeRef) -> N,
     ) -> Result<Self, GameError> {
-        if !graph.node_identifiers().any(|node| node == depot) {
-            return Err(GameError::Parameter("the depot is not a vertex of the graph"));
-        }
-        let (mut numbers, mut copy) =
-            (vec![NodeIndex::new(0); graph.node_bound()], UnGraph::default());
-        copy.add_node(());
-        graph
-            .node_identifiers()
-            .filter(|&node| node != depot)
-            .for_each(|node| numbers[graph.to_index(node)] = copy.add_node(()));
-        for edge in graph.edge_references() {
-            copy.add_edge(
-                numbers[graph.to_index(edge.source())],
-                numbers[graph.to_index(edge.target())],
-                (),
-            );
-        }
+        let depot = graph.node_identifiers().position(|node| node == depot).ok_or(
+            GameError::Unsuitable { what: "the depot", requirement: "be a vertex of the graph" },
+        )?;
+        let (numbered, mut copy) = (Graphic::new(graph), UnGraph::default());
+        let node = |v| NodeIndex::new(if v == depot { 0 } else { v + usize::from(v < depot) });
+        (0..numbered.vertices()).for_each(|_| _ = copy.add_node(()));
+        copy.extend_with_edges(numbered.edges().iter().map(|&(u, v)| (node(u), node(v))));
         let reached = petgraph::algo::dijkstra(&copy, NodeIndex::new(0), None, |_| 0);
         if let Some(node) = copy.node_indices().find(|node| !reached.contains_key(node)) {
             return Err(GameError::Uncovered { player: node.index() - 1 });
@@ -107,7 +98,7 @@ impl ApproximateMinExcess for ApproximateDepotGame {
     }
 
     fn approximate(&self, payoffs: &[Rational]) -> Result<Approximation<Vec<usize>>, Error> {
-        Error::check_length("payoffs", payoffs.len(), self.players())?;
+        ShapeError::check_length("payoffs", payoffs.len(), self.players())?;
         let payoffs = ScaledVector::new(payoffs);
         let (costs, penalties) = (
             self.costs.narrowed::<Integer>(payoffs.denominator()),
@@ -121,7 +112,7 @@ impl ApproximateMinExcess for ApproximateDepotGame {
             let tour =
                 approximate_prize_collecting_tour(&self.graph, NodeIndex::new(0), cost, penalty)
                     .map_err(GameError::from)?;
-            (tour.stops.clone(), tour.length, tour.stops.into_iter().filter_map(player).collect())
+            (tour.stops.clone(), tour.weight, tour.stops.into_iter().filter_map(player).collect())
         } else {
             let tree =
                 approximate_prize_collecting_tree(&self.graph, NodeIndex::new(0), cost, penalty)

@@ -47,7 +47,7 @@ pub use non_zero::{
     randomized_non_zero_matching, shortest_non_zero_cycle, shortest_non_zero_path,
     shortest_non_zero_path_by_arcs,
 };
-pub use nucleolus_exact::{Cyclic, Group, Integer, Weight};
+pub use nucleolus_exact::{Cyclic, Group, Integer, ShapeError, Weight};
 pub use petgraph;
 pub use prize_collecting::{
     Tour, approximate_prize_collecting_tour, approximate_prize_collecting_tree,

@@ -1,6 +1,6 @@
 //! Goemans and Williamson's approximations for prize-collecting trees and tours.
 
-use nucleolus_exact::{Cancel, Fraction, Rational, Weight};
+use nucleolus_exact::{Cancel, Fraction, Rational, ShapeError, Weight};
 
 use crate::input::{Shape, edge_set, edge_values};
 use crate::joins::ShortestPaths;
@@ -40,21 +40,22 @@ pub struct Tour<N, W> {
     /// The stops in order, starting with the root.
     pub stops: Vec<N>,
     /// The sum of the distances from each stop to the next, and from the last back to the root.
-    pub length: W,
+    pub weight: W,
 }
 
 /// A round trip from `root` whose length, plus the penalties of the vertices at which it does not
 /// stop, is at most twice the least possible. Distances are those of shortest paths.
 ///
 /// It walks round the [prize-collecting tree](approximate_prize_collecting_tree) for half the
-/// penalties, as Goemans and Williamson do, and takes short cuts.
+/// penalties, as Goemans and Williamson do, and takes short cuts. Measuring the trip adds one run
+/// of Dijkstra's algorithm per stop.
 ///
 /// ```
 /// use nucleolus_graph::approximate_prize_collecting_tour;
 /// use petgraph::graph::UnGraph;
 ///
 /// let triangle = UnGraph::<(), i64>::from_edges([(0, 1, 3), (1, 2, 4), (2, 0, 5)]);
-/// assert_eq!(approximate_prize_collecting_tour(&triangle, 0.into(), |e| *e.weight(), |_| 50)?.length, 12);
+/// assert_eq!(approximate_prize_collecting_tour(&triangle, 0.into(), |e| *e.weight(), |_| 50)?.weight, 12);
 /// # Ok::<(), nucleolus_graph::Error>(())
 /// ```
 pub fn approximate_prize_collecting_tour<G: Graph, W: Weight>(
@@ -72,8 +73,8 @@ pub fn approximate_prize_collecting_tour<G: Graph, W: Weight>(
     let legs = legs.filter_map(|(&from, &to)| {
         ShortestPaths::new(&shape, &lengths, from).distances.swap_remove(to)
     });
-    let length = legs.fold(W::zero(), |sum, leg| sum.plus(&leg));
-    Ok(Tour { stops: stops.into_iter().map(|stop| graph.from_index(stop)).collect(), length })
+    let weight = legs.fold(W::zero(), |sum, leg| sum.plus(&leg));
+    Ok(Tour { stops: stops.into_iter().map(|stop| graph.from_index(stop)).collect(), weight })
 }
 
 fn exact(value: &impl Weight) -> Fraction {
@@ -102,7 +103,7 @@ fn tree<W: Weight>(
     costs: &[W],
     penalties: Vec<Fraction>,
 ) -> Result<Vec<usize>, Error> {
-    Error::check_index("vertex", root, shape.vertices())?;
+    ShapeError::check_index("vertex", root, shape.vertices())?;
     if let Some(index) = costs.iter().position(W::is_negative) {
         return Err(Error::Negative { what: "the cost of edge", index });
     }

@@ -6,7 +6,7 @@ use nucleolus_mps::Certificate;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::read::{check_nesting, decode, syntax_error};
+use crate::read::{check_nesting, decode, outside_strings, syntax_error};
 use crate::{NamedGame, ReadError};
 
 const FORMAT: &str = "nucleolus-certificate";
@@ -94,8 +94,8 @@ pub fn read_certificate(bytes: &[u8]) -> Result<SavedCertificate, ReadError> {
 /// built. They are the only numbers in a proof that are not written as strings. Small ones
 /// cost nothing, and are left to the checker.
 fn check_players(proof: &str, players: usize) -> Result<(), ReadError> {
-    let (mut bytes, mut number) = (proof.bytes(), 0usize);
-    while let Some(byte) = bytes.next() {
+    let mut number = 0usize;
+    for (_, byte) in outside_strings(proof) {
         if byte.is_ascii_digit() {
             number = number.saturating_mul(10).saturating_add(usize::from(byte - b'0'));
             continue;
@@ -106,13 +106,6 @@ fn check_players(proof: &str, players: usize) -> Result<(), ReadError> {
             )));
         }
         number = 0;
-        if byte == b'"' {
-            while let Some(inside) = bytes.next().filter(|&inside| inside != b'"') {
-                if inside == b'\\' {
-                    bytes.next();
-                }
-            }
-        }
     }
     Ok(())
 }

@@ -3,58 +3,71 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::ReadError;
-use crate::error::suggestion;
+use nucleolus_mps::UnknownName;
+use serde::{Deserialize, Serialize};
 
-macro_rules! game_kinds {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
-        /// The `type` of a game file. It prints and parses as that key's value.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum GameKind {
-            $($(#[$doc])* $variant,)*
-        }
-
-        impl GameKind {
-            /// Every type.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            /// The name that files and the command use.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-    };
-}
-
-game_kinds! {
+/// The `type` of a game file. It prints and parses as that key's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GameKind {
     /// The worth of every coalition.
-    Table = "table",
+    Table,
     /// Edges pay for the forests that cover them.
-    Arboricity = "arboricity",
+    Arboricity,
     /// Edges earn their disjoint spanning trees.
-    NetworkStrength = "network-strength",
+    NetworkStrength,
     /// Edges win if they connect the graph.
-    SpanningConnectivity = "spanning-connectivity",
+    SpanningConnectivity,
     /// Vertices earn their heaviest matching or b-matching.
-    Matching = "matching",
+    Matching,
     /// Players earn the heaviest disjoint sets among them.
-    Packing = "packing",
+    Packing,
     /// Players pay for the cheapest sets that cover them.
-    SetCover = "set-cover",
+    SetCover,
     /// Players pay for every resource that one of them needs.
-    Coverage = "coverage",
+    Coverage,
     /// Voters win if their weight reaches the quota.
-    Voting = "voting",
+    Voting,
     /// Creditors get what the others' claims leave of an estate.
-    Bankruptcy = "bankruptcy",
+    Bankruptcy,
     /// Users pay the greatest of their costs.
-    Airport = "airport",
+    Airport,
 }
 
 impl GameKind {
+    /// Every value.
+    pub const ALL: &[Self] = &[
+        Self::Table,
+        Self::Arboricity,
+        Self::NetworkStrength,
+        Self::SpanningConnectivity,
+        Self::Matching,
+        Self::Packing,
+        Self::SetCover,
+        Self::Coverage,
+        Self::Voting,
+        Self::Bankruptcy,
+        Self::Airport,
+    ];
+
+    /// The word that files and the command use, and that [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Arboricity => "arboricity",
+            Self::NetworkStrength => "network-strength",
+            Self::SpanningConnectivity => "spanning-connectivity",
+            Self::Matching => "matching",
+            Self::Packing => "packing",
+            Self::SetCover => "set-cover",
+            Self::Coverage => "coverage",
+            Self::Voting => "voting",
+            Self::Bankruptcy => "bankruptcy",
+            Self::Airport => "airport",
+        }
+    }
+
     /// Whether the game is played on a graph.
     pub(crate) fn is_network(self) -> bool {
         matches!(
@@ -71,18 +84,9 @@ impl fmt::Display for GameKind {
 }
 
 impl FromStr for GameKind {
-    type Err = ReadError;
+    type Err = UnknownName;
 
-    fn from_str(name: &str) -> Result<Self, ReadError> {
-        let names = || Self::ALL.iter().map(|kind| kind.name());
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|kind| kind.name().eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| {
-                let (all, hint) =
-                    (names().collect::<Vec<_>>().join(", "), suggestion(name, names()));
-                ReadError::invalid(format!("{name:?} is not one of the game types ({all}){hint}"))
-            })
+    fn from_str(word: &str) -> Result<Self, UnknownName> {
+        UnknownName::look_up(word, Self::ALL, Self::name)
     }
 }

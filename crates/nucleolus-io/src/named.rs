@@ -1,20 +1,35 @@
 //! A game together with what people call its parts.
 
 use std::fmt;
+use std::sync::Arc;
 
-use nucleolus_exact::{Coalition, Rational};
+use nucleolus_exact::{Coalition, Rational, ShapeError};
+use nucleolus_games::PartialGame;
 use nucleolus_mps::{Error, Game};
 
 use crate::GameKind;
 
 /// A game with the names of its players.
+///
+/// ```
+/// use nucleolus_games::AirportGame;
+/// use nucleolus_io::{NamedGame, write_table};
+/// use nucleolus_mps::{Options, solve};
+///
+/// let game = NamedGame::new(AirportGame::new([12, 28])?, ["glider", "jet"])?;
+/// let solution = solve(game.game(), &Options::new())?;
+/// let mut table = Vec::new();
+/// write_table(&mut table, &game, &solution)?;
+/// assert!(String::from_utf8(table)?.contains("glider"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct NamedGame {
     pub(crate) kind: Option<GameKind>,
     pub(crate) players: Vec<String>,
     pub(crate) game: Box<dyn Game + Send>,
     pub(crate) drawing: Option<Drawing>,
-    /// The only coalitions whose worths are known, if that is not all.
-    pub(crate) listed: Option<rustc_hash::FxHashSet<Coalition>>,
+    /// The same game, if only the coalitions that it lists have known worths.
+    pub(crate) listed: Option<Arc<PartialGame>>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -32,7 +47,7 @@ impl NamedGame {
         players: impl IntoIterator<Item: Into<String>>,
     ) -> Result<Self, Error> {
         let players = crate::read::distinguished(players.into_iter().map(Into::into));
-        Error::check_length("names", players.len(), game.players())?;
+        ShapeError::check_length("names", players.len(), game.players())?;
         Ok(Self { kind: None, ..Self::of(GameKind::Table, players, game) })
     }
 
@@ -99,8 +114,10 @@ impl NamedGame {
 
     /// The worth of a coalition, unless the file left it out.
     pub fn known_worth(&self, coalition: &Coalition) -> Result<Option<Rational>, Error> {
-        let is_known = self.listed.as_ref().is_none_or(|listed| listed.contains(coalition));
-        is_known.then(|| self.game.worth(coalition)).transpose()
+        match &self.listed {
+            Some(game) => Ok(game.listed_worth(coalition).cloned()),
+            None => self.game.worth(coalition).map(Some),
+        }
     }
 }
 

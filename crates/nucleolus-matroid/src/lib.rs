@@ -34,7 +34,7 @@ pub use non_zero::{
     max_weight_non_zero_basis, max_weight_non_zero_independent_set,
     min_weight_non_zero_spanning_set,
 };
-pub use nucleolus_exact::{Cyclic, Group, Integer, Rational, Weight};
+pub use nucleolus_exact::{Cyclic, Group, Integer, Rational, ShapeError, Weight};
 pub use operations::{Dual, Minor, Truncation, Union};
 pub use petgraph;
 pub use prime::PrimePartition;

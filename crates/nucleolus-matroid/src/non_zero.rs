@@ -14,8 +14,9 @@ use crate::{Error, Matroid, Selection};
 
 /// A basis of greatest weight among those whose labels do not sum to zero, if there is one.
 ///
-/// It takes one run of the greedy algorithm and at most one circuit per element. The
-/// [crate documentation](crate) has an example.
+/// It takes one run of the greedy algorithm and at most one circuit per element, since one exchange
+/// suffices (Hörsch, Imolay, Mizutani, Oki and Schwarcz, 2024). The [crate documentation](crate)
+/// has an example.
 pub fn max_weight_non_zero_basis<W: Weight, L: Group>(
     matroid: &dyn Matroid,
     weights: &[W],

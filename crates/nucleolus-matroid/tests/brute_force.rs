@@ -201,12 +201,18 @@ fn prime_partitions_match_their_definition() {
 #[test]
 fn bad_input_is_an_error() {
     let matroid = Uniform::new(2, 1);
-    assert!(matches!(max_weight_basis(&matroid, &[1]), Err(Error::WrongLength { .. })));
+    assert!(matches!(
+        max_weight_basis(&matroid, &[1]),
+        Err(Error::Shape(ShapeError::WrongLength { .. }))
+    ));
     assert!(matches!(
         max_weight_non_zero_basis(&matroid, &[1, 2], &[0]),
-        Err(Error::WrongLength { .. })
+        Err(Error::Shape(ShapeError::WrongLength { .. }))
     ));
     assert!(matches!(max_weight_basis(&matroid, &[i64::MAX, 1]), Err(Error::Overflow(_))));
-    assert!(matches!(Graphic::from_edges(2, [(0, 2)]), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        Graphic::from_edges(2, [(0, 2)]),
+        Err(Error::Shape(ShapeError::OutOfRange { .. }))
+    ));
     assert!(matches!(Linear::new([[f64::NAN]]), Err(Error::Number(_))));
 }

@@ -8,8 +8,47 @@
 //! Games must be monotone, with non-negative worths and payoffs. The *objective* of a coalition S
 //! is y(S) − v(S) in a value game, and c(S) + y(P ∖ S) in a cost game, which is the
 //! prize-collecting form of Remark 1.
+//!
+//! ```
+//! use nucleolus_exact::{Coalition, Rational, Subspace};
+//! use nucleolus_mps::approximate::*;
+//! use nucleolus_mps::{Error, Sense};
+//!
+//! /// Each of three players earns 1, so the best coalition holds those who are paid less.
+//! struct Wages;
+//!
+//! impl ApproximateMinExcess for Wages {
+//!     type Plan = ();
+//!     fn players(&self) -> usize {
+//!         3
+//!     }
+//!     fn sense(&self) -> Sense {
+//!         Sense::Value
+//!     }
+//!     fn factor(&self) -> Rational {
+//!         1.into()
+//!     }
+//!     fn ceiling(&self) -> Rational {
+//!         3.into()
+//!     }
+//!     fn approximate(&self, payoffs: &[Rational]) -> Result<Approximation<()>, Error> {
+//!         let cheap: Coalition = (0..3).filter(|&player| payoffs[player] < 1).collect();
+//!         Ok(Approximation::new(cheap.clone(), cheap.len().into(), ()))
+//!     }
+//! }
+//!
+//! let payoffs = [0, 2, 9].map(Rational::from);
+//! let without_first = approximate_restricted(&Wages, &payoffs, &[1].into(), &[0].into())?;
+//! assert_eq!(without_first.coalition, [1].into());
+//!
+//! let mut settled = Subspace::new(3);
+//! settled.insert_coalitions([&Coalition::from([0])])?;
+//! let open = approximate_avoiding(&Wages, &payoffs, &settled, &(1, 2).into())?;
+//! assert_eq!(open.unwrap().coalition, [0, 1].into());
+//! # Ok::<(), Error>(())
+//! ```
 
-use nucleolus_exact::{Cancel, Coalition, Group, Label, Rational, Subspace};
+use nucleolus_exact::{Cancel, Coalition, Group, Label, Rational, ShapeError, Subspace};
 
 use crate::{Error, Sense};
 
@@ -69,23 +108,25 @@ pub trait ApproximateMinExcess {
 /// Why an approximation was refused. It arrives inside [`Error::Game`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its fields")]
 pub enum ApproximationError {
-    /// A payoff is negative.
-    #[error("the payoff of player {0} is negative")]
-    NegativePayoff(usize),
-    /// A player is both required and excluded.
-    #[error("player {0} is both required and excluded")]
-    Contradictory(usize),
-    /// ε is not positive.
+    #[error("the payoff of player {player} is negative")]
+    #[non_exhaustive]
+    NegativePayoff { player: usize },
+    #[error("player {player} is both required and excluded")]
+    #[non_exhaustive]
+    Contradictory { player: usize },
     #[error("the extra error must be positive")]
     EpsilonNotPositive,
-    /// The algorithm's answer is worse than its factor allows.
-    #[error("the algorithm returned {0}, which its factor and ceiling rule out")]
-    BrokenGuarantee(Coalition),
+    #[error("the algorithm returned {coalition}, which its factor and ceiling rule out")]
+    #[non_exhaustive]
+    BrokenGuarantee { coalition: Coalition },
 }
 
 /// An α-approximation among the coalitions that hold `required` and avoid `excluded`, from one call
 /// to `oracle`. This is Lemma 2: some players are made free, and the others prohibitive.
+///
+/// The [module documentation](self) has an example.
 pub fn approximate_restricted<A: ApproximateMinExcess + ?Sized>(
     oracle: &A,
     payoffs: &[Rational],
@@ -95,7 +136,7 @@ pub fn approximate_restricted<A: ApproximateMinExcess + ?Sized>(
     check_payoffs(oracle.players(), payoffs)?;
     Error::check_members(&(required | excluded), payoffs.len())?;
     if let Some(player) = (required & excluded).last() {
-        return Err(Error::game(ApproximationError::Contradictory(player)));
+        return Err(Error::game(ApproximationError::Contradictory { player }));
     }
     let (free, dear) =
         if oracle.sense() == Sense::Value { (required, excluded) } else { (excluded, required) };
@@ -107,7 +148,9 @@ pub fn approximate_restricted<A: ApproximateMinExcess + ?Sized>(
     Error::check_members(&answer.coalition, payoffs.len())?;
     let coalition = &(&answer.coalition | required) - excluded;
     if !(&coalition ^ &answer.coalition).is_disjoint(dear) {
-        return Err(Error::game(ApproximationError::BrokenGuarantee(answer.coalition)));
+        return Err(Error::game(ApproximationError::BrokenGuarantee {
+            coalition: answer.coalition,
+        }));
     }
     Ok(Approximation { coalition, ..answer })
 }
@@ -119,6 +162,8 @@ pub fn approximate_restricted<A: ApproximateMinExcess + ?Sized>(
 /// optimum is cheap and matters to the subspace, guess who: with or without them, the restricted
 /// answer is outside it. Otherwise all such players are dearer than the ⌈1/ε⌉ dearest charged
 /// ones, and guessing those reveals them all.
+///
+/// The [module documentation](self) has an example.
 pub fn approximate_avoiding<A: ApproximateMinExcess + ?Sized>(
     oracle: &A,
     payoffs: &[Rational],
@@ -126,7 +171,7 @@ pub fn approximate_avoiding<A: ApproximateMinExcess + ?Sized>(
     epsilon: &Rational,
 ) -> Result<Option<Approximation<A::Plan>>, Error> {
     check_payoffs(oracle.players(), payoffs)?;
-    Error::check_length("coordinates", subspace.ambient_dimension(), payoffs.len())?;
+    ShapeError::check_length("coordinates", subspace.ambient_dimension(), payoffs.len())?;
     if !epsilon.is_positive() {
         return Err(Error::game(ApproximationError::EpsilonNotPositive));
     }
@@ -179,9 +224,9 @@ pub fn approximate_avoiding<A: ApproximateMinExcess + ?Sized>(
 }
 
 fn check_payoffs(players: usize, payoffs: &[Rational]) -> Result<(), Error> {
-    Error::check_length("payoffs", payoffs.len(), players)?;
+    ShapeError::check_length("payoffs", payoffs.len(), players)?;
     payoffs
         .iter()
         .position(Rational::is_negative)
-        .map_or(Ok(()), |player| Err(Error::game(ApproximationError::NegativePayoff(player))))
+        .map_or(Ok(()), |player| Err(Error::game(ApproximationError::NegativePayoff { player })))
 }

@@ -1,6 +1,6 @@
 //! Why a run gave no answer.
 
-use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational};
+use nucleolus_exact::{Cancelled, Coalition, NumberError, Rational, ShapeError};
 
 use crate::{Flaw, Progress, Sense};
 
@@ -24,26 +24,9 @@ pub enum Error {
         /// The sum of the players' worths alone.
         alone: Box<Rational>,
     },
-    /// A list does not have one entry per player.
-    #[error("there are {found} {what} for {expected} players")]
-    #[non_exhaustive]
-    WrongLength {
-        /// What the list holds.
-        what: &'static str,
-        /// Its length.
-        found: usize,
-        /// The number of players.
-        expected: usize,
-    },
-    /// A coalition has a member who is not in the game.
-    #[error("there is no player {player} in a game of {players}, numbered from 0")]
-    #[non_exhaustive]
-    UnknownPlayer {
-        /// The member.
-        player: usize,
-        /// The number of players.
-        players: usize,
-    },
+    /// A list does not have one entry per player, or a coalition has a member who is not in the game.
+    #[error(transparent)]
+    Shape(#[from] ShapeError),
     /// A value is not an exact number.
     #[error(transparent)]
     Number(#[from] NumberError),
@@ -89,15 +72,8 @@ impl Error {
 
     /// Fails unless every member of `coalition` is one of `0..players`.
     pub fn check_members(coalition: &Coalition, players: usize) -> Result<(), Self> {
-        match coalition.last() {
-            Some(player) if player >= players => Err(Self::UnknownPlayer { player, players }),
-            _ => Ok(()),
-        }
-    }
-
-    /// Fails unless a list of `what` has one entry for each of the `expected` players.
-    pub fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Self> {
-        if found == expected { Ok(()) } else { Err(Self::WrongLength { what, found, expected }) }
+        let check = |player| ShapeError::check_index("player", player, players);
+        Ok(coalition.last().map_or(Ok(()), check)?)
     }
 }
 
@@ -124,8 +100,12 @@ impl From<Flaw> for Error {
 #[non_exhaustive]
 pub enum OracleFault {
     /// The oracle returned a coalition whose labels sum to zero.
-    #[error("its oracle returned {0}, whose labels sum to zero")]
-    SettledReply(Coalition),
+    #[error("its oracle returned {coalition}, whose labels sum to zero")]
+    #[non_exhaustive]
+    SettledReply {
+        /// The coalition.
+        coalition: Coalition,
+    },
     /// The oracle claimed a worth that the coalition cannot attain.
     #[error(
         "its oracle gave {coalition} the worth {claimed}, but that coalition's worth is {actual}"
@@ -140,8 +120,14 @@ pub enum OracleFault {
         actual: Rational,
     },
     /// The oracle's best coalition has a greater excess than one that is known to be open.
-    #[error("its oracle overlooked {0}, which is open and unhappier than any that it returned")]
-    Overlooked(Coalition),
+    #[error(
+        "its oracle overlooked {coalition}, which is open and unhappier than any that it returned"
+    )]
+    #[non_exhaustive]
+    Overlooked {
+        /// The open coalition.
+        coalition: Coalition,
+    },
     /// The known equations contradict each other, the total or the players' worths alone.
     #[error("no allowed allocation satisfies its known equations")]
     ImpossibleEquations,

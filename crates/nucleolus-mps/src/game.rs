@@ -1,42 +1,8 @@
 //! All that the driver needs from a game.
 
 use nucleolus_exact::{Coalition, Rational};
-use serde::{Deserialize, Serialize};
 
-use crate::{Deduction, Error, Goal, Query, Shortcuts};
-
-/// Whether the players share a gain or a cost.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Sense {
-    /// A coalition's worth is what it could earn alone. Its excess is y(S) − v(S).
-    #[default]
-    Value,
-    /// A coalition's worth is what it would pay alone. Its excess is c(S) − y(S).
-    Cost,
-}
-
-impl Sense {
-    /// The excess of a coalition whose members are allotted `allotted` in all. Negative means
-    /// unhappy.
-    pub fn excess(self, allotted: Rational, worth: &Rational) -> Rational {
-        self.orient(allotted - worth)
-    }
-
-    /// Turns an amount of this sense into a value, or back: a cost is negated.
-    pub fn orient(self, amount: Rational) -> Rational {
-        match self {
-            Self::Value => amount,
-            Self::Cost => -amount,
-        }
-    }
-}
-
-impl std::fmt::Display for Sense {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(if *self == Self::Value { "value" } else { "cost" })
-    }
-}
+use crate::{Deduction, Error, Goal, Query, Sense, Shortcuts};
 
 /// A coalition that an oracle found.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -21,6 +21,12 @@ pub(crate) struct Highs {
     failed: bool,
 }
 
+// SAFETY: the model owns all its memory. What HiGHS keeps per thread is its task scheduler, which
+// every run looks up or starts anew on the calling thread.
+unsafe impl Send for Highs {}
+// SAFETY: every method that touches the model takes `&mut self`.
+unsafe impl Sync for Highs {}
+
 /// An optimal basic solution.
 #[derive(Default)]
 pub(crate) struct Basic {

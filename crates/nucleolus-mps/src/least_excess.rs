@@ -1,6 +1,6 @@
 //! The unhappiest coalition of a given allocation.
 
-use nucleolus_exact::{Coalition, Integer, Label, Rational, ScaledVector, as_text};
+use nucleolus_exact::{Coalition, Integer, Label, Rational, ScaledVector, ShapeError, as_text};
 use serde::{Deserialize, Serialize};
 
 use crate::signed::{Effort, Signed, excess};
@@ -27,7 +27,7 @@ pub fn unhappiest(
     allocation: &[Rational],
     concept: Concept,
 ) -> Result<Option<Objection>, Error> {
-    Error::check_length("payoffs", allocation.len(), game.players())?;
+    ShapeError::check_length("payoffs", allocation.len(), game.players())?;
     Signed::run(game, &Options::new(), |game| {
         let (allocation, alone) = (game.orient(allocation.to_vec()), game.alone()?);
         find_unhappiest(game, concept, &allocation, &alone)
@@ -48,9 +48,9 @@ pub fn objection(
     answer: &[Rational],
     concept: Concept,
 ) -> Result<Option<Objection>, Error> {
-    [proposal, answer]
-        .iter()
-        .try_for_each(|payoffs| Error::check_length("payoffs", payoffs.len(), game.players()))?;
+    [proposal, answer].iter().try_for_each(|payoffs| {
+        ShapeError::check_length("payoffs", payoffs.len(), game.players())
+    })?;
     Signed::run(game, &Options::new(), |game| {
         let losses = ScaledVector::new(
             &game.orient(answer.iter().zip(proposal).map(|(y, z)| (y - z).into()).collect()),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use nucleolus_exact::{Cancel, Fraction, Rational, SparseVector, solve_linear};
+use nucleolus_exact::{Cancel, Fraction, Rational, ShapeError, SparseVector, solve_linear};
 
 use crate::Error;
 use crate::highs::{Basic, Highs};
@@ -66,11 +66,8 @@ impl LinearProgram {
             .into_iter()
             .map(|(variable, factor)| (variable, Fraction::from(i64::from(factor))))
             .collect();
-        if let Some((variable, _)) = terms.iter().find(|term| term.0 >= self.variables) {
-            return Err(Error::game(format!(
-                "there is no variable {variable} among {}",
-                self.variables
-            )));
+        for (variable, _) in &terms {
+            ShapeError::check_index("variable", *variable, self.variables)?;
         }
         let row: SparseVector =
             terms.into_iter().chain([(self.gains.len(), Fraction::ONE)]).collect();

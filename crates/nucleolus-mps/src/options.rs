@@ -1,105 +1,13 @@
-//! What to compute, and how.
+//! The settings of a run.
 
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
-use nucleolus_exact::{Cancel, NumberError, Rational, ToRational, as_text};
+use nucleolus_exact::Cancel;
 use serde::{Deserialize, Serialize};
 
-use crate::Progress;
-
-/// Which allocation to compute.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Concept {
-    /// The lexicographically greatest sorted excesses among the imputations: the allocations in
-    /// which nobody gets less, or pays more, than alone.
-    #[default]
-    Nucleolus,
-    /// The same among all allocations of the total.
-    Prenucleolus,
-    /// As [`Nucleolus`](Self::Nucleolus), with each excess divided by the coalition's size.
-    PerCapita,
-}
-
-impl Concept {
-    /// Whether the answer must be an imputation.
-    pub fn is_individually_rational(self) -> bool {
-        self != Self::Prenucleolus
-    }
-
-    /// What the excess of a coalition of this size is divided by.
-    pub fn divisor(self, size: usize) -> usize {
-        if self == Self::PerCapita { size } else { 1 }
-    }
-}
-
-impl fmt::Display for Concept {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Nucleolus => "nucleolus",
-            Self::Prenucleolus => "prenucleolus",
-            Self::PerCapita => "per-capita nucleolus",
-        })
-    }
-}
-
-/// How much is shared out.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Total {
-    /// The worth of all players together.
-    #[default]
-    Grand,
-    /// This amount.
-    Fixed(#[serde(with = "as_text")] Rational),
-    /// The least total, or for costs the greatest, that leaves no coalition a negative excess.
-    Happy,
-}
-
-impl Total {
-    /// [`Total::Fixed`] from an integer, a float or a text such as `"7/2"`.
-    pub fn fixed(amount: impl ToRational) -> Result<Self, NumberError> {
-        amount.to_rational().map(Self::Fixed)
-    }
-}
-
-impl fmt::Display for Total {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Grand => f.pad("grand"),
-            Self::Fixed(amount) => amount.fmt(f),
-            Self::Happy => f.pad("happy"),
-        }
-    }
-}
-
-/// A concept and a total, which together define one allocation for each game.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Goal {
-    /// Which allocation.
-    pub concept: Concept,
-    /// Of how much.
-    pub total: Total,
-}
-
-impl Goal {
-    /// This concept, for this total.
-    pub fn new(concept: Concept, total: Total) -> Self {
-        Self { concept, total }
-    }
-
-    /// Whether this is the nucleolus or prenucleolus of the grand coalition's worth, which is
-    /// what most closed forms describe.
-    pub fn is_classic(&self) -> bool {
-        matches!(self.concept, Concept::Nucleolus | Concept::Prenucleolus)
-            && self.total == Total::Grand
-    }
-}
+use crate::{Concept, Goal, Progress, Total, UnknownName};
 
 /// Whether the game's shortcuts may be used. The answer is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -111,6 +19,33 @@ pub enum Method {
     Auto,
     /// Run the plain MPS scheme over the non-zero oracle.
     Mps,
+}
+
+impl Method {
+    /// Every value.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Mps];
+
+    /// The word that files and the command use, and that [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Mps => "mps",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = UnknownName;
+
+    fn from_str(word: &str) -> Result<Self, UnknownName> {
+        UnknownName::look_up(word, Self::ALL, Self::name)
+    }
 }
 
 type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;

@@ -3,7 +3,9 @@
 use std::any::Any;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use nucleolus_exact::{Coalition, Group, Integer, Label, Rational, ScaledVector, Weight};
+use nucleolus_exact::{
+    Coalition, Group, Integer, Label, Rational, ScaledVector, ShapeError, Weight,
+};
 
 use crate::{Error, Game, Reply};
 
@@ -41,7 +43,7 @@ pub struct IntegralQuery<W> {
 impl<'a> Query<'a> {
     /// A query of one's own, for calling an oracle directly. There must be one label per payoff.
     pub fn new(payoffs: &[Rational], labels: &'a [Label], cutoff: Rational) -> Result<Self, Error> {
-        Error::check_length("labels", labels.len(), payoffs.len())?;
+        ShapeError::check_length("labels", labels.len(), payoffs.len())?;
         Ok(Self::from_parts(ScaledVector::new(payoffs), labels, cutoff, None))
     }
 
@@ -56,7 +58,7 @@ impl<'a> Query<'a> {
 
     /// Fails unless the query is about a game of this many players.
     pub fn expect_players(&self, players: usize) -> Result<(), Error> {
-        Error::check_length("payoffs", self.labels.len(), players)
+        Ok(ShapeError::check_length("payoffs", self.labels.len(), players)?)
     }
 
     /// The payoff of each player.

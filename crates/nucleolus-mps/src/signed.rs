@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use nucleolus_exact::{Cancel, Coalition, Label, Rational, ScaledVector};
+use nucleolus_exact::{Cancel, Coalition, Label, Rational, ScaledVector, ShapeError};
 use rayon::prelude::*;
 
 use crate::query::Memo;
@@ -127,7 +127,7 @@ impl<'a> Signed<'a> {
         let Shortcuts { deductions, coalitions, sufficient, point } =
             self.timed(|game| game.shortcuts(goal))?;
         point.iter().try_for_each(|point| {
-            Error::check_length("starting payoffs", point.len(), self.players)
+            ShapeError::check_length("starting payoffs", point.len(), self.players)
         })?;
         let coalitions =
             coalitions.into_iter().map(|reply| self.admit(reply)).collect::<Result<_, _>>()?;
@@ -168,7 +168,7 @@ impl<'a> Signed<'a> {
             if query.is_open(&reply.coalition) {
                 Ok(reply)
             } else {
-                Err(OracleFault::SettledReply(reply.coalition).into())
+                Err(OracleFault::SettledReply { coalition: reply.coalition }.into())
             }
         };
         replies?.into_iter().map(check).collect()

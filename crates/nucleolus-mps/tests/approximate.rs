@@ -136,14 +136,14 @@ fn bad_arguments_are_refused() {
         Error::Game(cause) => *cause.downcast::<ApproximationError>().unwrap(),
         other => panic!("{other}"),
     };
-    assert_eq!(
+    assert!(matches!(
         cause(approximate_restricted(&oracle, &[(-1).into()], &none, &none).unwrap_err()),
-        ApproximationError::NegativePayoff(0)
-    );
-    assert_eq!(
+        ApproximationError::NegativePayoff { player: 0, .. }
+    ));
+    assert!(matches!(
         cause(approximate_restricted(&oracle, &[1.into()], &[0].into(), &[0].into()).unwrap_err()),
-        ApproximationError::Contradictory(0)
-    );
+        ApproximationError::Contradictory { player: 0, .. }
+    ));
     assert_eq!(
         cause(
             approximate_avoiding(&oracle, &[1.into()], &Subspace::new(1), &0.into()).unwrap_err()

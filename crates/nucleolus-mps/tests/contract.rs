@@ -5,7 +5,7 @@ mod common;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use common::Listed;
-use nucleolus_exact::{Cancel, Cancelled, Coalition, Rational};
+use nucleolus_exact::{Cancel, Cancelled, Coalition, Rational, ShapeError};
 use nucleolus_mps::*;
 
 fn honest() -> Listed {
@@ -54,10 +54,10 @@ fn raised(replies: Vec<Reply>, by: u32) -> Vec<Reply> {
 
 #[test]
 fn contradictory_oracles_give_typed_errors() {
-    assert!(matches!(fault(&altered(|_| Vec::new())), OracleFault::Overlooked(_)));
+    assert!(matches!(fault(&altered(|_| Vec::new())), OracleFault::Overlooked { .. }));
     assert!(matches!(
         fault(&altered(|_| vec![Reply::new(Coalition::full(4), 14)])),
-        OracleFault::SettledReply(_)
+        OracleFault::SettledReply { .. }
     ));
     assert!(matches!(
         fault(&altered(|replies| raised(replies, 1))),
@@ -69,7 +69,7 @@ fn contradictory_oracles_give_typed_errors() {
     let stranger = altered(|_| vec![Reply::new(Coalition::from([9]), 0)]);
     assert!(matches!(
         solve(&stranger, &Options::new()),
-        Err(Error::UnknownPlayer { player: 9, .. })
+        Err(Error::Shape(ShapeError::OutOfRange { index: 9, .. }))
     ));
 }
 

@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use nucleolus_exact::{Cancelled, Coalition, NumberError, Overflow};
+use nucleolus_exact::{Cancelled, Coalition, NumberError, Overflow, ShapeError};
 
 /// Why a function could not be minimised.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,9 +17,8 @@ pub enum Error {
     #[error("the value of {set}: {cause}")]
     #[non_exhaustive]
     Value { set: Coalition, cause: NumberError },
-    #[error("there are {found} labels for {expected} elements")]
-    #[non_exhaustive]
-    WrongLength { found: usize, expected: usize },
+    #[error(transparent)]
+    Shape(#[from] ShapeError),
     #[error(transparent)]
     Overflow(#[from] Overflow),
     #[error(transparent)]

@@ -24,4 +24,4 @@ mod wolfe;
 pub use error::Error;
 pub use function::{FromFn, Minimum, Submodular, check_pair, minimize};
 pub use non_zero::{NonZeroSearch, minimize_non_zero};
-pub use nucleolus_exact::{Coalition, Cyclic, Fraction, Group, Rational};
+pub use nucleolus_exact::{Coalition, Cyclic, Fraction, Group, Rational, ShapeError};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use nucleolus_exact::{Cancel, Coalition, Group, Rational, ensure_room};
+use nucleolus_exact::{Cancel, Coalition, Group, Rational, ShapeError, ensure_room};
 use rayon::prelude::*;
 
 use crate::{Error, Minimum, Submodular};
@@ -28,6 +28,16 @@ pub fn minimize_non_zero<L: Group>(
 /// so minimising over those pairs either finds a further such set or shows that there is none. If
 /// in the end every atom has label zero, no better non-zero set exists. Otherwise one pair per two
 /// atoms completes the sweep of Goemans and Ramakrishnan. Pairs are minimised in parallel.
+///
+/// ```
+/// use nucleolus_submodular::{FromFn, NonZeroSearch};
+///
+/// let size = FromFn::new(3, |set| set.len());
+/// let mut search = NonZeroSearch::new();
+/// assert_eq!(search.run(&size, &[0, 0, 1], None)?[0].set, [2].into());
+/// assert_eq!(search.run(&size, &[0, 5, 0], None)?[0].set, [1].into());
+/// # Ok::<(), nucleolus_submodular::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct NonZeroSearch {
     pairs: BTreeMap<(usize, usize), Known>,
@@ -54,9 +64,7 @@ impl NonZeroSearch {
         below: Option<&Rational>,
     ) -> Result<Vec<Minimum>, Error> {
         let n = function.elements();
-        if labels.len() != n {
-            return Err(Error::WrongLength { found: labels.len(), expected: n });
-        }
+        ShapeError::check_length("labels", labels.len(), n)?;
         ensure_room(labels)?;
         let whole = Minimum::new(Coalition::full(n), function.value(&Coalition::full(n))?);
         // A second call suggests more to come with higher bounds, so it asks for true minima.

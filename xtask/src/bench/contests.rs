@@ -47,11 +47,10 @@ impl Contest {
             command.args([self.name, side, &seed.to_string()]);
             command
         });
-        let runs = medians(&mut [&mut ours, &mut rival], programs.quick, |run| {
+        let [ours, rival] = &medians([&mut ours, &mut rival], programs.quick, |run| {
             run.seconds = outcome(run)?.0;
             Ok(())
         })?;
-        let (ours, rival) = (&runs[0], &runs[1]);
         let (answer, theirs) = (outcome(ours)?.1, outcome(rival)?.1);
         ensure!(!answer.is_empty(), "{}, seed {seed}: our side was stopped", self.title);
         let over = if theirs.is_empty() { "over " } else { "" };

@@ -40,12 +40,12 @@ pub(super) fn once(command: &mut Command) -> Result<Measurement> {
 /// hits them alike. Each runs fifteen times if it is short, once if it is long or `quick`, and
 /// otherwise three times. `adjust` may put a time that a program reports in place of the measured
 /// one.
-pub(super) fn medians(
-    commands: &mut [&mut Command],
+pub(super) fn medians<const N: usize>(
+    mut commands: [&mut Command; N],
     quick: bool,
     adjust: impl Fn(&mut Measurement) -> Result<()>,
-) -> Result<Vec<Measurement>> {
-    let mut series: Vec<_> = commands.iter().map(|_| (Vec::new(), None)).collect();
+) -> Result<[Measurement; N]> {
+    let mut series = [(); N].map(|()| (Vec::new(), None));
     while series.iter().any(|(runs, wanted)| *wanted != Some(runs.len())) {
         for (command, (runs, wanted)) in commands.iter_mut().zip(&mut series) {
             if *wanted == Some(runs.len()) {
@@ -66,5 +66,5 @@ pub(super) fn medians(
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         runs.swap_remove(runs.len() / 2)
     };
-    Ok(series.into_iter().map(median).collect())
+    Ok(series.map(median))
 }

@@ -59,7 +59,10 @@ impl Programs {
         command
     }
 
-    pub(super) fn measure(&self, commands: &mut [&mut Command]) -> Result<Vec<Measurement>> {
+    pub(super) fn measure<const N: usize>(
+        &self,
+        commands: [&mut Command; N],
+    ) -> Result<[Measurement; N]> {
         medians(commands, self.quick, |_| Ok(()))
     }
 

@@ -13,7 +13,7 @@ use super::workloads::{Source, Speed, Workload};
 /// Y, in seconds.
 pub(super) fn yardstick(programs: &Programs) -> Result<f64> {
     let game = programs.write_game(&Source::Table(1), 20, 12345)?;
-    Ok(programs.measure(&mut [&mut peer(programs, &game)])?[0].seconds)
+    Ok(programs.measure([&mut peer(programs, &game)])?[0].seconds)
 }
 
 fn peer(programs: &Programs, game: &Path) -> Command {
@@ -37,14 +37,26 @@ pub(super) fn row(
     });
     let (mut verify, mut peer) = (programs.ours("verify", &game), peer(programs, &game));
     let mut parse = Command::new(&programs.parse);
-    let mut commands = vec![solve.arg("--certificate").arg(&proof), verify.arg(&proof)];
-    if matches!(workload.speed, Speed::BeyondPeer(_)) {
-        // The peer writes no proof, so beside it ours is timed without saving one.
-        commands.extend([&mut plain, parse.arg(&game), &mut peer]);
-    }
-    let runs = programs.measure(&mut commands)?;
-    let (proved, verified) = (&runs[0], &runs[1]);
-    let ours = runs.get(2).unwrap_or(proved);
+    solve.arg("--certificate").arg(&proof);
+    verify.arg(&proof);
+    let (proved, verified, contest) = match workload.speed {
+        Speed::Within(_) => {
+            let [proved, verified] = programs.measure([&mut solve, &mut verify])?;
+            (proved, verified, None)
+        }
+        Speed::BeyondPeer(_) => {
+            let [proved, verified, contest @ ..] = programs.measure([
+                &mut solve,
+                &mut verify,
+                &mut plain,
+                parse.arg(&game),
+                &mut peer,
+            ])?;
+            (proved, verified, Some(contest))
+        }
+    };
+    // The peer writes no proof, so beside it ours is timed without saving one.
+    let ours = contest.as_ref().map_or(&proved, |[plain, ..]| plain);
     let answer: Value = serde_json::from_str(&ours.output)?;
     let saved: Value = serde_json::from_slice(&std::fs::read(&proof)?)?;
     ensure!(
@@ -60,13 +72,13 @@ pub(super) fn row(
         ..Row::default()
     };
     let mut require = |text, used| row.targets.push(Target { text, used });
-    match workload.speed {
-        Speed::Within(times) => {
+    let (Speed::Within(times) | Speed::BeyondPeer(times)) = workload.speed;
+    match &contest {
+        None => {
             row.versus = format!("{:.2} Y", ours.seconds / yardstick);
             require(format!("{times} Y"), ours.seconds / yardstick / times);
         }
-        Speed::BeyondPeer(times) => {
-            let (parse, peer) = (&runs[3], &runs[4]);
+        Some([_, parse, peer]) => {
             let theirs: Vec<f64> = peer.output.lines().map(str::parse).collect::<Result<_, _>>()?;
             ensure_close(&serde_json::from_value::<Vec<_>>(answer["decimal"].clone())?, &theirs)
                 .with_context(|| format!("{}, seed {seed}: the peer disagrees", workload.name()))?;

@@ -12,4 +12,4 @@ mod subspace;
 
 pub use solve::solve_linear;
 pub use sparse::SparseVector;
-pub use subspace::{DimensionError, Subspace};
+pub use subspace::Subspace;

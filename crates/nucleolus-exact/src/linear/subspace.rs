@@ -2,20 +2,9 @@
 
 use super::eliminate::{Accumulator, Fractions, Row, eliminate};
 use super::modular::echelon_by_primes;
-use crate::{Coalition, Fraction, SparseVector};
+use crate::{Coalition, Fraction, ShapeError, SparseVector};
 
 const RATIONALS: Fractions = Fractions { any_size: true };
-
-/// A vector has an entry beyond the last coordinate of its space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("index {index} is outside a space of dimension {dimension}")]
-#[non_exhaustive]
-pub struct DimensionError {
-    /// The index of the entry.
-    pub index: usize,
-    /// The dimension of the space.
-    pub dimension: usize,
-}
 
 /// A linear subspace L of ℚⁿ that can grow, kept in reduced echelon form.
 ///
@@ -34,7 +23,7 @@ pub struct DimensionError {
 /// span.insert_coalitions([&Coalition::from([0, 1]), &Coalition::full(4)])?;
 /// assert_eq!(span.dimension(), 2);
 /// assert!(span.contains(&(&Coalition::from([2, 3])).into()));
-/// # Ok::<(), nucleolus_exact::DimensionError>(())
+/// # Ok::<(), nucleolus_exact::ShapeError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Subspace {
@@ -122,13 +111,12 @@ impl Subspace {
     pub fn insert(
         &mut self,
         vectors: impl IntoIterator<Item = SparseVector>,
-    ) -> Result<(), DimensionError> {
+    ) -> Result<(), ShapeError> {
         let vectors: Vec<_> = vectors.into_iter().collect();
-        let dimension = self.images.len();
-        match vectors.iter().filter_map(|vector| Some(vector.entries.last()?.0)).max() {
-            Some(index) if index >= dimension => return Err(DimensionError { index, dimension }),
-            _ => self.insert_in_range(vectors),
+        for (index, _) in vectors.iter().filter_map(|vector| vector.entries.last()) {
+            ShapeError::check_index("coordinate", *index, self.images.len())?;
         }
+        self.insert_in_range(vectors);
         Ok(())
     }
 
@@ -136,7 +124,7 @@ impl Subspace {
     pub fn insert_coalitions<'a>(
         &mut self,
         coalitions: impl IntoIterator<Item = &'a Coalition>,
-    ) -> Result<(), DimensionError> {
+    ) -> Result<(), ShapeError> {
         self.insert(coalitions.into_iter().map(SparseVector::from))
     }
 

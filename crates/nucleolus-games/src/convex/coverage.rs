@@ -9,7 +9,8 @@ use crate::sets::SetSystem;
 
 /// The cost game in which a coalition pays for every resource that any member needs.
 ///
-/// The game is concave, and each minimisation of its oracle is one minimum cut.
+/// The game is concave, so its oracle is that of [`ConvexGame`](crate::ConvexGame): about n
+/// minimisations and at worst n². Here each is one minimum cut.
 ///
 /// ```
 /// use nucleolus_games::CoverageGame;

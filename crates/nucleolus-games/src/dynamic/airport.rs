@@ -7,8 +7,8 @@ use crate::{GameError, RecurrenceGame};
 
 /// The cost game in which a coalition pays for the longest runway that any member needs.
 ///
-/// Taking the players from the dearest down, the oracle is a dynamic program with two states. The
-/// shortcut is Littlechild's formula.
+/// Taking the players from the dearest down, the oracle is a dynamic program with two states, in
+/// O(n) operations. The shortcut is Littlechild's formula (1974).
 ///
 /// ```
 /// use nucleolus_games::AirportGame;

@@ -8,7 +8,8 @@ use crate::{GameError, RecurrenceGame};
 /// The game in which creditors get what is left of an estate once everyone else is paid in full.
 ///
 /// The worth is the greater of two additive functions, so the oracle is a dynamic program with two
-/// states. The shortcut is the Talmud rule, which Aumann and Maschler showed to be the nucleolus.
+/// states, in O(n) operations. The shortcut is the Talmud rule, which takes one sort and which Aumann
+/// and Maschler (1985) showed to be the nucleolus.
 ///
 /// ```
 /// use nucleolus_games::BankruptcyGame;

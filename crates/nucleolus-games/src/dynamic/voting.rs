@@ -49,9 +49,8 @@ impl VotingGame {
     ) -> Result<Self, GameError> {
         let (weights, quota) = (amounts("weight", weights)?, exact("the quota", quota)?);
         if !quota.is_positive() {
-            return Err(GameError::Parameter(
-                "the quota must be positive, or the empty coalition would win",
-            ));
+            let requirement = "be positive, or the empty coalition would win";
+            return Err(GameError::Unsuitable { what: "the quota", requirement });
         }
         let scaled = ScaledVector::new(&weights);
         let common = scaled.numerators().iter().fold(Integer::new(), Integer::gcd).max(1.into());

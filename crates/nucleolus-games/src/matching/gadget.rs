@@ -11,7 +11,7 @@
 //! that tells whether player i is in.
 
 use nucleolus_exact::{Coalition, Group, Integer, Label, ScaledVector, Weight};
-use nucleolus_graph::Matcher;
+use nucleolus_graph::{EdgeSet, Matcher};
 use nucleolus_mps::{Error, IntegralQuery, Query, Reply};
 use petgraph::graph::{NodeIndex, UnGraph};
 
@@ -108,8 +108,9 @@ impl Gadget {
     }
 
     /// The coalition of a matching.
-    pub(super) fn coalition(&self, matching: &Coalition, players: usize) -> Coalition {
-        &(matching & &Coalition::full(players)) ^ &self.short
+    fn coalition(&self, matching: &[usize], players: usize) -> Coalition {
+        &matching.iter().copied().take_while(|&edge| edge < players).collect::<Coalition>()
+            ^ &self.short
     }
 
     /// Open coalitions below the cut-off. The best is among them unless `depth` cuts the branching
@@ -144,8 +145,8 @@ impl Gadget {
 
         let scale = Integer::from(denominator * query.point().denominator());
         let mut replies = Vec::new();
-        for (weight, matching) in found {
-            let coalition = self.coalition(&matching, n);
+        for EdgeSet { edges, weight, .. } in found {
+            let coalition = self.coalition(&edges, n);
             let worth = W::sum_over(&payoffs, &coalition).minus(&neutral.minus(&weight));
             replies.push(Reply::new(coalition, (worth.to_integer(), &scale)));
         }

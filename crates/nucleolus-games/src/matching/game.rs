@@ -1,7 +1,7 @@
 use nucleolus_exact::{Coalition, Rational, ToRational, narrowest};
 use nucleolus_graph::Graph;
+use nucleolus_matroid::Graphic;
 use nucleolus_mps::{Concept, Deduction, Error, Game, Goal, Query, Reply, Sense, Shortcuts, Total};
-use petgraph::visit::EdgeRef;
 
 use super::fractional::{FirstRound, fractional_worth};
 use super::gadget::Gadget;
@@ -63,16 +63,8 @@ impl MatchingGame {
         weight: impl FnMut(G::EdgeRef) -> N,
         capacity: impl FnMut(G::NodeId) -> usize,
     ) -> Result<Self, GameError> {
-        let mut numbers = vec![0; graph.node_bound()];
-        graph
-            .node_identifiers()
-            .enumerate()
-            .for_each(|(number, node)| numbers[graph.to_index(node)] = number);
-        let ends = || {
-            graph
-                .edge_references()
-                .map(|edge| [edge.source(), edge.target()].map(|end| numbers[graph.to_index(end)]))
-        };
+        let numbered = Graphic::new(graph);
+        let ends = || numbered.edges().iter().map(|&ends| <[usize; 2]>::from(ends));
         if let Some(edge) = ends().position(|[u, v]| u == v) {
             return Err(GameError::LoopInMatching { edge });
         }

@@ -1,7 +1,7 @@
 //! The two reductions of Ebert and Ellerbrock's Theorem 3.1 that mention a game. The third is
 //! [`nucleolus_graph::MatchingToCycle`].
 
-use nucleolus_exact::{Coalition, Group, Integer, Rational, ScaledVector, Weight};
+use nucleolus_exact::{Coalition, Group, Integer, Rational, ScaledVector, ShapeError, Weight};
 use nucleolus_graph::Graph;
 use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
@@ -37,12 +37,8 @@ impl<L: Group> ExcessToMatching<L> {
     /// The instance for these payoffs and labels, one of each per player.
     pub fn new(game: &MatchingGame, payoffs: &[Rational], labels: &[L]) -> Result<Self, GameError> {
         let (market, players) = (&game.market, game.market.players());
-        if let Some((what, found)) = [("payoffs", payoffs.len()), ("labels", labels.len())]
-            .into_iter()
-            .find(|list| list.1 != players)
-        {
-            return Err(GameError::WrongLength { what, found, expected: players });
-        }
+        ShapeError::check_length("payoffs", payoffs.len(), players)?;
+        ShapeError::check_length("labels", labels.len(), players)?;
         if let Some(player) = (0..players).find(|&player| market.capacity(player) > 2) {
             return Err(GameError::HardCapacity {
                 player,

@@ -6,7 +6,6 @@ use nucleolus_mps::{Error, Game, Query, Reply, Sense};
 
 use super::{cached, running_sums};
 use crate::GameError;
-use crate::error::from_matroid;
 
 /// The cost game in which a set of elements pays for the fewest independent sets that cover it.
 ///
@@ -72,7 +71,7 @@ impl<M: Matroid> MatroidCoveringGame<M> {
                 query.labels(),
             );
             if let Some(best) =
-                best.map_err(from_matroid)?.filter(|best| cost.minus(&best.weight) < cutoff)
+                best.map_err(GameError::from)?.filter(|best| cost.minus(&best.weight) < cutoff)
             {
                 cutoff = cost.minus(&best.weight);
                 replies.push(Reply::new(best.elements.into_iter().collect(), k));

@@ -5,7 +5,6 @@ use nucleolus_matroid::{Graphic, Matroid, PrimePartition};
 use nucleolus_mps::{Deduction, Error, Game, Goal, Query, Reply, Sense, Shortcuts};
 
 use super::cached;
-use crate::error::from_matroid;
 use crate::{GameError, MatroidCoveringGame, MatroidPackingGame};
 
 /// A game on the edges of a multigraph: arboricity, network strength or spanning connectivity.
@@ -77,7 +76,7 @@ impl ForestGame {
                 Kind::Covering(game) => PrimePartition::of_densest_subgraphs(&game.matroid),
                 Kind::Packing(game) => PrimePartition::of_cheapest_cuts(&game.matroid),
             };
-            partition.map_err(from_matroid)
+            Ok(partition.map_err(GameError::from)?)
         })
     }
 

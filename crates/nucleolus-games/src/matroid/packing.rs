@@ -6,7 +6,6 @@ use nucleolus_mps::{Error, Game, Query, Reply};
 
 use super::{cached, running_sums};
 use crate::GameError;
-use crate::error::from_matroid;
 
 /// The value game in which a set of elements earns 1 for each of the disjoint bases within it.
 ///
@@ -77,7 +76,7 @@ impl<M: Matroid> MatroidPackingGame<M> {
                 query.labels(),
             );
             if let Some(best) =
-                best.map_err(from_matroid)?.filter(|best| best.weight.minus(&value) < cutoff)
+                best.map_err(GameError::from)?.filter(|best| best.weight.minus(&value) < cutoff)
             {
                 cutoff = best.weight.minus(&value);
                 replies.push(Reply::new(best.elements.into_iter().collect(), k));

@@ -1,6 +1,6 @@
 //! Weighted sets of players.
 
-use nucleolus_exact::{Coalition, Integer, ScaledVector, ToRational};
+use nucleolus_exact::{Coalition, Integer, ScaledVector, ShapeError, ToRational};
 use nucleolus_mps::Query;
 
 use crate::GameError;
@@ -32,10 +32,8 @@ impl SetSystem {
             members.sort_unstable();
             members.dedup();
             for &player in members.iter() {
-                holding
-                    .get_mut(player)
-                    .ok_or(GameError::UnknownPlayer { player, players })?
-                    .push(set);
+                ShapeError::check_index("player", player, players)?;
+                holding[player].push(set);
             }
         }
         let magnitude = sets

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use nucleolus_exact::{Coalition, Rational};
+use nucleolus_exact::{Coalition, Rational, ShapeError};
 use nucleolus_games::*;
 use nucleolus_mps::{Concept, Game, Method, Options, Sense, Total, check_oracle, solve, verify};
 
@@ -46,7 +46,7 @@ fn packing_cover_and_coverage_match_enumeration() {
 fn bad_sets_are_typed_errors() {
     assert!(matches!(
         PackingGame::new(2, [([2], 1)]),
-        Err(GameError::UnknownPlayer { player: 2, .. })
+        Err(GameError::Shape(ShapeError::OutOfRange { index: 2, .. }))
     ));
     assert!(matches!(
         SetCoverGame::new(2, [([0], 1)]),

@@ -1,4 +1,4 @@
-use nucleolus_exact::{Cancel, Weight};
+use nucleolus_exact::{Cancel, ShapeError, Weight};
 
 use crate::input::{Half, Shape, edge_values};
 use crate::{Error, Graph};
@@ -50,7 +50,7 @@ impl<W: Weight> FlowNetwork<W> {
         sources
             .iter()
             .chain(sinks)
-            .try_for_each(|&vertex| Error::check_index("vertex", vertex, n))?;
+            .try_for_each(|&vertex| ShapeError::check_index("vertex", vertex, n))?;
         let mut is_sink = vec![false; n];
         sinks.iter().for_each(|&sink| is_sink[sink] = true);
         sources.iter().for_each(|&source| is_sink[source] = false);

@@ -1,4 +1,4 @@
-use nucleolus_exact::{Cancel, Weight};
+use nucleolus_exact::{Cancel, ShapeError, Weight};
 
 use super::ShortestPaths;
 use crate::input::{Shape, edge_set, edge_values};
@@ -29,7 +29,7 @@ pub fn min_cost_t_join<G: Graph, W: Weight>(
     let (shape, costs) = (Shape::of(graph), edge_values(graph, cost)?);
     let mut odd = vec![false; shape.vertices()];
     for index in terminals.into_iter().map(|terminal| graph.to_index(terminal)) {
-        Error::check_index("vertex", index, odd.len())?;
+        ShapeError::check_index("vertex", index, odd.len())?;
         odd[index] ^= true;
     }
     Ok(cheapest_join(&shape, &costs, |_| true, odd)?.map(|edges| edge_set(graph, &costs, &edges)))

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use nucleolus_exact::{Weight, ensure_room};
+use nucleolus_exact::{ShapeError, Weight, ensure_room};
 
 use crate::blossom::Blossoms;
 use crate::input::{Shape, edge_set, edge_values, magnitude};
@@ -101,7 +101,7 @@ impl<W: Weight> Matcher<W> {
     /// Changes the weight of an edge. The next solve then needs one search, or one more for each
     /// blossom around the edge.
     pub fn set_weight(&mut self, edge: usize, weight: W) -> Result<(), Error> {
-        Error::check_index("edge", edge, self.state.weights.len())?;
+        ShapeError::check_index("edge", edge, self.state.weights.len())?;
         ensure_room([&weight])?;
         let [old, new] = [&self.state.weights[edge], &weight]
             .map(|weight| magnitude(std::slice::from_ref(weight)));

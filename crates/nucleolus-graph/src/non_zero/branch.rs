@@ -5,15 +5,15 @@
 //! decided, by branching, it is enough to try each labelled pendant edge as the first, while those
 //! that would cancel its label hold still. Each try is one search from the optimal duals.
 
-use nucleolus_exact::{Cancel, Coalition, Group, Weight, ensure_room};
+use nucleolus_exact::{Cancel, Coalition, Group, ShapeError, Weight, ensure_room};
 use rustc_hash::FxHashMap;
 
 use crate::blossom::{Blossoms, Rules};
-use crate::{Error, Matcher};
+use crate::{EdgeSet, Error, Matcher};
 
 impl<W: Weight> Matcher<W> {
     /// Matchings heavier than `above` whose labels do not sum to `forbidden`, heaviest first, each
-    /// as its weight and its set of edge numbers. The first is optimal. Up to `wanted` − 1 others
+    /// with its edges in increasing order. The first is optimal. Up to `wanted` − 1 others
     /// that the search met follow it.
     ///
     /// If only pendant edges have labels, this takes one alternating-tree search per labelled
@@ -27,7 +27,7 @@ impl<W: Weight> Matcher<W> {
     /// // 0 ──5── 1 ──7── 2 ──4── 3
     /// let path = UnGraph::<(), i64>::from_edges([(0, 1, 5), (1, 2, 7), (2, 3, 4)]);
     /// let mut matcher = Matcher::new(&path, |edge| *edge.weight())?;
-    /// assert_eq!(matcher.non_zero(&[1, 0, -1], &0, &0, 1)?, [(5, [0].into())]);
+    /// assert_eq!(matcher.non_zero(&[1, 0, -1], &0, &0, 1)?[0].edges, [0]);
     /// # Ok::<(), nucleolus_graph::Error>(())
     /// ```
     pub fn non_zero<L: Group>(
@@ -36,7 +36,7 @@ impl<W: Weight> Matcher<W> {
         forbidden: &L,
         above: &W,
         wanted: usize,
-    ) -> Result<Vec<(W, Coalition)>, Error> {
+    ) -> Result<Vec<EdgeSet<usize, W>>, Error> {
         self.heuristic_non_zero(labels, forbidden, above, wanted, usize::MAX)
     }
 
@@ -49,8 +49,8 @@ impl<W: Weight> Matcher<W> {
         above: &W,
         wanted: usize,
         depth: usize,
-    ) -> Result<Vec<(W, Coalition)>, Error> {
-        Error::check_length("labels", labels.len(), self.state.weights.len())?;
+    ) -> Result<Vec<EdgeSet<usize, W>>, Error> {
+        ShapeError::check_length("labels", labels.len(), self.state.weights.len())?;
         ensure_room(labels.iter().chain([forbidden]))?;
         if !self.state.optimise()? {
             return Ok(Vec::new());
@@ -83,7 +83,9 @@ impl<W: Weight> Matcher<W> {
         };
         search.explore(&inner, depth)?;
         search.trim();
-        Ok(search.found)
+        let edge_set =
+            |(weight, edges): (W, Coalition)| EdgeSet { edges: edges.iter().collect(), weight };
+        Ok(search.found.into_iter().map(edge_set).collect())
     }
 }
 

@@ -33,7 +33,5 @@ pub fn max_weight_non_zero_matching<G: Graph, W: Weight, L: Group>(
     let mut matcher = Matcher::new(graph, &mut weight)?;
     let lowest = matcher.magnitude.negated().minus(&1.into());
     let best = matcher.non_zero(&edge_values(graph, label)?, &L::zero(), &lowest, 1)?.pop();
-    Ok(best.map(|(_, edges)| {
-        edge_set(graph, &matcher.state.weights, &edges.iter().collect::<Vec<_>>())
-    }))
+    Ok(best.map(|best| edge_set(graph, &matcher.state.weights, &best.edges)))
 }

@@ -1,4 +1,4 @@
-use nucleolus_exact::{Cancel, Group, Weight, ensure_room};
+use nucleolus_exact::{Cancel, Group, ShapeError, Weight, ensure_room};
 
 use crate::input::{Shape, edge_set, edge_values};
 use crate::{EdgeSet, Error, Graph};
@@ -8,7 +8,7 @@ use crate::{EdgeSet, Error, Graph};
 ///
 /// Each vertex keeps its two cheapest paths with different labels: however a path goes on from
 /// there, one of the two gives it a non-zero label. That takes O(n + m) time, where a congruency
-/// constraint modulo p would multiply the time by p.
+/// constraint modulo p, as in section 2.3 of Ebert and Ellerbrock, would multiply the time by p.
 ///
 /// ```
 /// use nucleolus_graph::shortest_non_zero_path;
@@ -72,6 +72,16 @@ pub struct DagArc {
 /// The vertices are `0..vertices`, fewer than 2³², and the path joins the two `ends`. Every arc
 /// into a vertex must come before every arc out of it. A first pass ignores the labels, and the
 /// arcs are gone through again only if its path has label zero.
+///
+/// ```
+/// use nucleolus_graph::{DagArc, shortest_non_zero_path_by_arcs};
+///
+/// // Three steps, each either free (kind 0) or at a cost of 2 and with label 1 (kind 1).
+/// let arcs = (0..3).flat_map(|tail| [0, 1].map(|kind| DagArc { tail, head: tail + 1, kind }));
+/// let path = shortest_non_zero_path_by_arcs(4, [0, 3], arcs, &[0, 2], &[0, 1])?;
+/// assert_eq!(path.unwrap().weight, 2);
+/// # Ok::<(), nucleolus_graph::Error>(())
+/// ```
 pub fn shortest_non_zero_path_by_arcs<W: Weight, L: Group>(
     vertices: usize,
     ends: [usize; 2],
@@ -79,9 +89,9 @@ pub fn shortest_non_zero_path_by_arcs<W: Weight, L: Group>(
     costs: &[W],
     labels: &[L],
 ) -> Result<Option<EdgeSet<usize, W>>, Error> {
-    Error::check_length("labels", labels.len(), costs.len())?;
-    Error::check_index("vertex", ends[0].max(ends[1]), vertices)?;
-    Error::check_index("vertex or kind", vertices.max(costs.len()), u32::MAX as usize)?;
+    ShapeError::check_length("labels", labels.len(), costs.len())?;
+    ShapeError::check_index("vertex", ends[0].max(ends[1]), vertices)?;
+    ShapeError::check_index("vertex or kind", vertices.max(costs.len()), u32::MAX as usize)?;
     ensure_room(costs).and(ensure_room(labels))?;
     let blank = vec![Nothing::zero(); costs.len()];
     let Some(plain) = sweep::<W, _, 1>(vertices, ends, arcs.clone(), costs, &blank, |_| true)?
@@ -128,11 +138,8 @@ fn sweep<W: Weight, L: Group, const KEPT: usize>(
         if count == 0 {
             Cancel::poll()?;
         }
-        Error::check_index("vertex", tail.max(head), vertices).and(Error::check_index(
-            "kind",
-            kind,
-            costs.len(),
-        ))?;
+        ShapeError::check_index("vertex", tail.max(head), vertices)?;
+        ShapeError::check_index("kind", kind, costs.len())?;
         left[tail] = true;
         if left[head] {
             return Err(Error::NotAcyclic { vertex: head });

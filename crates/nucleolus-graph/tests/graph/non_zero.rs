@@ -60,12 +60,12 @@ fn searches_through_blossoms_agree_with_the_algebraic_method() {
         let (labels, forbidden): (Vec<_>, _) =
             (graph.edge_weights().map(|edge| edge.1).collect(), label(&graph, &heaviest));
         let found = matcher.non_zero(&labels, &forbidden, &0, 20).unwrap();
-        for (claimed, edges) in &found {
-            let edges: Vec<_> = edges.iter().map(EdgeIndex::new).collect();
+        for matching in &found {
+            let edges: Vec<_> = matching.edges.iter().copied().map(EdgeIndex::new).collect();
             assert!(
                 is_matching(&graph, &edges)
                     && label(&graph, &edges) != forbidden
-                    && weight(&graph, &edges) == *claimed
+                    && weight(&graph, &edges) == matching.weight
             );
         }
         // An edge apart from the rest, too heavy to leave out, shifts the forbidden label to zero.
@@ -74,7 +74,7 @@ fn searches_through_blossoms_agree_with_the_algebraic_method() {
         let algebraic = randomized_non_zero_matching(&graph, |e| e.weight().0, |e| e.weight().1, 7)
             .unwrap()
             .matching;
-        assert_eq!(found[0].0 + 9, algebraic.unwrap().weight);
+        assert_eq!(found[0].weight + 9, algebraic.unwrap().weight);
     }
 }
 

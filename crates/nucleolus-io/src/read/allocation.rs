@@ -14,7 +14,7 @@ use crate::{NamedGame, ReadError, ReadOptions};
 #[non_exhaustive]
 pub struct ProposedAllocation {
     /// The amounts, in the order of the game's players.
-    pub amounts: Vec<Rational>,
+    pub allocation: Vec<Rational>,
     /// How far each amount may lie from the number that was rounded to it.
     ///
     /// That is half a unit in the last place of the most precise decimal in the file, counted in
@@ -25,6 +25,15 @@ pub struct ProposedAllocation {
 
 /// Reads an allocation for `game`: the JSON or CSV that the writers produce, names with numbers in
 /// any order, or just numbers in the order of the players.
+///
+/// ```
+/// use nucleolus_io::{ReadOptions, read_allocation, read_game_bytes};
+///
+/// let game = read_game_bytes(b"coalition,cost\nA,2\nB,4\nA+B,5", &ReadOptions::new())?;
+/// let proposal = read_allocation(b"B,3.5\nA,1.5", &game, &ReadOptions::new())?;
+/// assert_eq!(proposal.allocation, [1.5, 3.5]);
+/// # Ok::<(), nucleolus_io::ReadError>(())
+/// ```
 pub fn read_allocation(
     bytes: &[u8],
     game: &NamedGame,
@@ -52,7 +61,7 @@ pub fn read_allocation(
         None => texts,
     };
     let amounts = texts.iter().map(|text| parse_rational(text)).collect::<Result<Vec<_>, _>>()?;
-    Ok(ProposedAllocation { tolerances: tolerances(&texts, &amounts), amounts })
+    Ok(ProposedAllocation { tolerances: tolerances(&texts, &amounts), allocation: amounts })
 }
 
 /// The names, if there are any, and the numbers in standard notation.

@@ -38,7 +38,6 @@ pub(super) fn game(
         GameError::Negative { what, index, .. } => {
             ReadError::invalid(format!("a {what} cannot be negative")).at(place(index))
         }
-        GameError::EmptyWorth { .. } => ReadError::invalid("the quota must be positive"),
         other => other.into(),
     })
 }

@@ -25,7 +25,7 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 
 pub use allocation::{ProposedAllocation, read_allocation};
 pub(crate) use decode::decode;
-pub(crate) use json::{check_nesting, syntax_error};
+pub(crate) use json::{check_nesting, outside_strings, syntax_error};
 pub(crate) use names::distinguished;
 pub use options::{DecimalMark, Delimiter, Missing, ReadOptions};
 

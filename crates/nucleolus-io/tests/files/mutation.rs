@@ -72,7 +72,7 @@ fn games_and_allocations_survive_mutation() {
         assert!(
             read_allocation(&bytes, &clean, &options)
                 .iter()
-                .all(|proposal| proposal.amounts.len() == 3)
+                .all(|proposal| proposal.allocation.len() == 3)
         );
     }
     assert!(outcomes.iter().all(|&count| count > 3000), "{outcomes:?}");

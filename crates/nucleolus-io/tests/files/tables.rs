@@ -175,14 +175,15 @@ fn bare_vectors_may_be_pasted() {
 fn long_lists_are_read_exactly_across_blocks() {
     let mut rng = fastrand::Rng::with_seed(1);
     for style in 0..4 {
-        let mut draw =
-            |index: usize| match rng.u32(..if index > 50_000 { [1, 2, 3, 5][style] } else { 1 }) {
-                0 => (rng.i64(..) >> rng.u32(38..64)).to_string(),
-                1 => format!("{:.2}", rng.f64() * 300.0 - 9.0),
-                2 => format!("{:e}", rng.f64()),
-                3 => format!("{}/7", rng.i32(..)),
-                _ => format!("{}", rng.u128(..)),
-            };
+        let mut draw = |index: usize| match rng
+            .u32(..if index > 50_000 { [1, 2, 3, 5][style] } else { 1 })
+        {
+            0 => (rng.i64(..) >> rng.u32(if index > 100_000 { 30 } else { 38 }..64)).to_string(),
+            1 => format!("{:.2}", rng.f64() * 300.0 - 9.0),
+            2 => format!("{:e}", rng.f64()),
+            3 => format!("{}/7", rng.i32(..)),
+            _ => format!("{}", rng.u128(..)),
+        };
         let words: Vec<_> = (1..1 << 17).map(&mut draw).collect();
         let quoted = words
             .iter()
@@ -203,6 +204,18 @@ fn long_lists_are_read_exactly_across_blocks() {
                     nucleolus_exact::parse_rational(word).ok()
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn a_stray_byte_among_plain_integers_is_never_read_as_a_digit() {
+    let options = with(|options| options.order = Some(Order::Binary));
+    for stray in (0..=u8::MAX).filter(|byte| !b"0123456789.,/eE".contains(byte)) {
+        let mut file = b"1234\n".repeat(63);
+        file[102] = stray;
+        if let Ok(game) = read_game_bytes(&file, &options) {
+            panic!("byte {stray} was read: {:?}", game.game().worth(&[0, 2, 4].into()));
         }
     }
 }

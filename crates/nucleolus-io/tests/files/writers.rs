@@ -59,7 +59,7 @@ fn written_allocations_are_read_back_exactly() {
     for write in writers {
         let proposal =
             read_allocation(written(&game, write).as_bytes(), &game, &ReadOptions::new()).unwrap();
-        assert_eq!(proposal.amounts, solve(game.game(), &Options::new()).unwrap().allocation());
+        assert_eq!(proposal.allocation, solve(game.game(), &Options::new()).unwrap().allocation());
         assert!(proposal.tolerances.iter().all(Rational::is_zero));
     }
     let tolerances = |text: &str| {

@@ -1,3 +1,4 @@
+use nucleolus_exact::ShapeError;
 use petgraph::unionfind::UnionFind;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
@@ -39,7 +40,9 @@ impl Graphic {
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, Error> {
         let edges: Vec<_> = edges.into_iter().collect();
-        edges.iter().try_for_each(|&(u, v)| Error::check_index("vertex", u.max(v), vertices))?;
+        edges
+            .iter()
+            .try_for_each(|&(u, v)| ShapeError::check_index("vertex", u.max(v), vertices))?;
         Ok(Self { vertices, edges })
     }
 

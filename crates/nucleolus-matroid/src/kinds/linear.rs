@@ -1,4 +1,4 @@
-use nucleolus_exact::{Fraction, Subspace, ToRational, solve_linear};
+use nucleolus_exact::{Fraction, ShapeError, Subspace, ToRational, solve_linear};
 
 use crate::matroid::grows_whole;
 use crate::{Error, IndependentSet, Matroid};
@@ -27,9 +27,9 @@ impl Linear {
         let vectors: Vec<Vec<Fraction>> =
             vectors.into_iter().map(exact).collect::<Result<_, Error>>()?;
         let dimension = vectors.first().map_or(0, Vec::len);
-        vectors
-            .iter()
-            .try_for_each(|vector| Error::check_length("coordinates", vector.len(), dimension))?;
+        vectors.iter().try_for_each(|vector| {
+            ShapeError::check_length("coordinates", vector.len(), dimension)
+        })?;
         Ok(Self { vectors, dimension })
     }
 }

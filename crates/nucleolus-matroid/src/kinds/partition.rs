@@ -1,3 +1,5 @@
+use nucleolus_exact::ShapeError;
+
 use crate::matroid::grows_whole;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -21,7 +23,7 @@ impl Partition {
     pub fn new(blocks: Vec<usize>, capacities: Vec<usize>) -> Result<Self, Error> {
         blocks
             .iter()
-            .try_for_each(|&block| Error::check_index("block", block, capacities.len()))?;
+            .try_for_each(|&block| ShapeError::check_index("block", block, capacities.len()))?;
         Ok(Self { blocks, capacities })
     }
 }

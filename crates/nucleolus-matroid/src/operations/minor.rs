@@ -1,3 +1,5 @@
+use nucleolus_exact::ShapeError;
+
 use crate::matroid::grows_whole;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -25,7 +27,7 @@ impl<M: Matroid> Minor<M> {
     pub fn new(whole: M, contract: &[usize], delete: &[usize]) -> Result<Self, Error> {
         let mut remains = vec![true; whole.elements()];
         for &element in contract.iter().chain(delete) {
-            Error::check_index("element", element, remains.len())?;
+            ShapeError::check_index("element", element, remains.len())?;
             remains[element] = false;
         }
         let mut contracted = contract.to_vec();

@@ -1,3 +1,5 @@
+use nucleolus_exact::ShapeError;
+
 use crate::matroid::grows_whole;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -24,7 +26,7 @@ impl<M: Matroid> Union<M> {
     pub fn new(parts: Vec<M>) -> Result<Self, Error> {
         let elements = parts.first().map_or(0, M::elements);
         parts.iter().try_for_each(|part| {
-            Error::check_length("elements in one part", part.elements(), elements)
+            ShapeError::check_length("elements in one part", part.elements(), elements)
         })?;
         Ok(Self { parts, elements })
     }

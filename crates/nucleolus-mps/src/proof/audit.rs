@@ -40,7 +40,7 @@ impl<'a> Audit<'a> {
     ) -> Result<Self, Error> {
         let mut span = Subspace::new(allocation.len());
         let grand = SparseVector::from(&Coalition::full(allocation.len()));
-        span.insert(known.map(Equation::left_side).chain([grand])).map_err(Error::game)?;
+        span.insert(known.map(Equation::left_side).chain([grand]))?;
         Ok(Self {
             concept,
             allocation,
@@ -85,7 +85,7 @@ impl<'a> Audit<'a> {
         let bounds =
             level.bounds.iter().map(|(player, _)| SparseVector::from(&Coalition::from([*player])));
         let coalitions = level.coalitions.iter().map(|entry| SparseVector::from(&entry.coalition));
-        self.span.insert(coalitions.chain(bounds)).map_err(Error::game)
+        Ok(self.span.insert(coalitions.chain(bounds))?)
     }
 
     /// Checks that the level's rows are tight and balanced, so that it cannot be raised. The weights
@@ -181,7 +181,7 @@ impl<'a> Audit<'a> {
         match (below.is_empty(), at_level) {
             (false, _) => Ok(Verdict::Objections(below)),
             (true, true) => Ok(Verdict::Proved),
-            (true, false) => Err(OracleFault::Overlooked(witness.clone()).into()),
+            (true, false) => Err(OracleFault::Overlooked { coalition: witness.clone() }.into()),
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The keys of each type of game.
 
 use nucleolus_exact::Rational;
-use nucleolus_games::{Order, TableGame, Worths};
-use nucleolus_mps::Sense;
+use nucleolus_games::{TableGame, Worths};
 
 use super::node::{Node, Object};
 use crate::limits::{self, MAX_PLAYERS};
@@ -16,11 +15,9 @@ const COMMON: &[&str] = &["type", "players", "description"];
 
 pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGame, ReadError> {
     let root = Node::root(text)?.object()?;
-    let parse_kind =
-        |node: Node<'_>| node.string()?.parse().map_err(|error: ReadError| error.at(node.place()));
-    let kind = match setting(&root, "type", options.kind, parse_kind)? {
+    let kind = match setting(&root, "type", options.kind, Node::choice)? {
         Some(kind) => kind,
-        None => parse_kind(root.require("type")?)?,
+        None => root.require("type")?.choice()?,
     };
     let mut game = match kind {
         GameKind::Table => table(&root, options)?,
@@ -45,11 +42,11 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<NamedGa
 }
 
 /// A setting that the file or an option may give. If both do, they must agree.
-fn setting<T: PartialEq>(
-    root: &Object<'_>,
+fn setting<'a, T: PartialEq>(
+    root: &Object<'a>,
     key: &str,
     option: Option<T>,
-    parse: impl Fn(Node<'_>) -> Result<T, ReadError>,
+    parse: impl Fn(Node<'a>) -> Result<T, ReadError>,
 ) -> Result<Option<T>, ReadError> {
     let Some(node) = root.get(key) else { return Ok(option) };
     let value = parse(node)?;
@@ -76,12 +73,8 @@ fn names(list: Node<'_>) -> Result<Names, ReadError> {
 
 fn table(root: &Object<'_>, options: &ReadOptions) -> Result<NamedGame, ReadError> {
     root.allow(&[COMMON, &["values", "order", "sense"]])?;
-    let order = setting(root, "order", options.order, |node| {
-        node.choice(&[("binary", Order::Binary), ("lex", Order::Lex)])
-    })?;
-    let sense = setting(root, "sense", options.sense, |node| {
-        node.choice(&[("value", Sense::Value), ("cost", Sense::Cost)])
-    })?;
+    let order = setting(root, "order", options.order, Node::choice)?;
+    let sense = setting(root, "sense", options.sense, Node::choice)?;
     if let Some(players) = root.get("players") {
         TableGame::check_players(players.items()?.len())
             .map_err(|error| ReadError::from(error).at(players.place()))?;

@@ -2,7 +2,9 @@
 
 mod game;
 mod node;
+mod outline;
 
 pub(super) use game::read;
 pub(super) use node::Node;
-pub(crate) use node::{check_nesting, syntax_error};
+pub(crate) use node::syntax_error;
+pub(crate) use outline::{check_nesting, outside_strings};

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::str::FromStr;
 
 use nucleolus_exact::{Rational, parse_rational};
+use nucleolus_mps::UnknownName;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::check_nesting;
 use crate::error::suggestion;
-use crate::limits::{self, MAX_NESTING};
 use crate::{Place, ReadError};
 
 /// A value within a well-formed document.
@@ -111,13 +113,11 @@ impl<'a> Node<'a> {
     }
 
     /// The meaning of this string among `choices`.
-    pub(in crate::read) fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, ReadError> {
-        let word = self.string()?;
-        let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word));
-        let names = || {
-            choices.iter().map(|choice| format!("{:?}", choice.0)).collect::<Vec<_>>().join(" or ")
-        };
-        found.map(|choice| choice.1).ok_or_else(|| self.expected(&names()))
+    pub(in crate::read) fn choice<T: FromStr<Err = UnknownName>>(self) -> Result<T, ReadError> {
+        self.string()?.parse().map_err(|error: UnknownName| {
+            let hint = suggestion(&error.found, error.expected.iter().copied());
+            self.error(format!("{error}{hint}"))
+        })
     }
 }
 
@@ -187,23 +187,4 @@ pub(crate) fn syntax_error(document: &str, error: &serde_json::Error) -> ReadErr
         ),
     };
     ReadError::invalid(message).at(Place::of_offset(document, offset))
-}
-
-pub(crate) fn check_nesting(document: &str) -> Result<(), ReadError> {
-    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
-    for (offset, byte) in document.bytes().enumerate() {
-        match byte {
-            _ if std::mem::take(&mut escaped) => {}
-            b'"' => in_string = !in_string,
-            b'\\' => escaped = in_string,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            b'[' | b'{' if !in_string => {
-                depth += 1;
-                limits::check("the nesting", depth, MAX_NESTING)
-                    .map_err(|error| error.at(Place::of_offset(document, offset)))?;
-            }
-            _ => {}
-        }
-    }
-    Ok(())
 }

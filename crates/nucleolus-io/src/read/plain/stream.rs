@@ -5,6 +5,7 @@ use std::io::Read;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use nucleolus_games::{TableGame, Worths};
+use rayon::prelude::*;
 
 use super::block;
 use crate::ReadError;
@@ -38,7 +39,8 @@ pub(in crate::read) fn read_numbers(
     // The first block alone tells whether other threads are worth waking.
     let mut outcomes = vec![work(1)];
     if !lock(&blocks).ended {
-        outcomes = rayon::broadcast(|_| work(usize::MAX));
+        outcomes =
+            (0..rayon::current_num_threads()).into_par_iter().map(|_| work(usize::MAX)).collect();
     }
     let plain = outcomes.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().all(|plain| plain);
     Ok(plain.then(|| std::mem::take(&mut lock(&joined).worths)))

@@ -1,6 +1,7 @@
 //! From rows of coalitions to a game, with a word for each way in which they can be wrong.
 
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 use nucleolus_exact::{Coalition, Rational};
 use nucleolus_games::{GameError, Order, PartialGame, TableGame, Worths};
@@ -109,9 +110,11 @@ impl Listing {
                 sense,
                 n,
                 known.iter().map(|(coalition, entry)| (coalition, entry.0)),
-            ) {
+            )
+            .map(Arc::new)
+            {
                 Ok(game) => Ok(NamedGame {
-                    listed: Some(known.into_keys().collect()),
+                    listed: Some(game.clone()),
                     ..NamedGame::of(GameKind::Table, players, game)
                 }),
                 Err(error @ GameError::Undetermined { player, .. }) => {

@@ -38,8 +38,9 @@ impl Solver {
 }
 
 /// The solver for the given attempt at a round with this many free players. Attempts alternate.
-pub(super) fn solver(free: usize, dense_rows: bool, attempt: usize) -> Solver {
-    let prefers_dense = free <= 100 || dense_rows;
+/// The program is `jittered` if its rows were relaxed to pull a degenerate vertex apart.
+pub(super) fn solver(free: usize, jittered: bool, attempt: usize) -> Solver {
+    let prefers_dense = free <= 100 || jittered;
     if free <= 1000 && prefers_dense == attempt.is_multiple_of(2) {
         Solver::Dense
     } else {
