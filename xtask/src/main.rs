@@ -8,6 +8,7 @@ mod setup;
 mod shell;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -36,11 +37,16 @@ enum Task {
     Outside,
     /// Time the command against coopgame 0.3.1, and check the answers
     Bench(bench::Settings),
+    /// Time one program for the benchmark
+    #[command(hide = true)]
+    Stopwatch { report: PathBuf, line: Vec<OsString> },
 }
 
 fn main() -> Result<ExitCode> {
     let task = Task::parse();
-    setup::ensure_build_tools()?;
+    if !matches!(task, Task::Stopwatch { .. }) {
+        setup::ensure_build_tools()?;
+    }
     // Everything uses the release profile, so that HiGHS is compiled only once.
     match task {
         Task::Setup => {}
@@ -62,6 +68,7 @@ fn main() -> Result<ExitCode> {
         Task::Api => api::run(true)?,
         Task::Outside => outside::check()?,
         Task::Bench(settings) => bench::run(&settings)?,
+        Task::Stopwatch { report, line } => bench::stopwatch(&report, &line)?,
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -42,12 +42,12 @@ pub(super) const ALL: &[Contest] = &[
 impl Contest {
     pub(super) fn row(&self, programs: &Programs, seed: u32) -> Result<Row> {
         let outcome = |run: &Measurement| serde_json::from_str::<(f64, Vec<f64>)>(&run.output);
-        let [mut ours, mut rival] = ["ours", "rival"].map(|side| {
+        let [ours, rival] = ["ours", "rival"].map(|side| {
             let mut command = Command::new(&programs.contest);
             command.args([self.name, side, &seed.to_string()]);
             command
         });
-        let [ours, rival] = &medians([&mut ours, &mut rival], programs.quick, |run| {
+        let [ours, rival] = &medians([&ours, &rival], programs.quick, |run| {
             run.seconds = outcome(run)?.0;
             Ok(())
         })?;

@@ -10,6 +10,7 @@ mod workloads;
 
 use anyhow::{Result, ensure};
 
+pub(crate) use measure::stopwatch;
 use programs::Programs;
 use row::Row;
 

@@ -61,7 +61,7 @@ impl Programs {
 
     pub(super) fn measure<const N: usize>(
         &self,
-        commands: [&mut Command; N],
+        commands: [&Command; N],
     ) -> Result<[Measurement; N]> {
         medians(commands, self.quick, |_| Ok(()))
     }

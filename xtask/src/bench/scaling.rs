@@ -18,7 +18,7 @@ const GAVE_UP: i32 = 3;
 /// A family, its options, and the first and last size to try. The size doubles in between, except
 /// that a table gains two players.
 const FAMILIES: &[(&str, &str, usize, usize)] = &[
-    ("table", "", 12, 26),
+    ("table", "", 12, 28),
     ("arboricity", "", 3125, 200_000),
     ("network-strength", "", 3125, 200_000),
     ("spanning-connectivity", "", 3125, 200_000),
@@ -54,13 +54,13 @@ pub(super) fn run(programs: &Programs, settings: &Settings) -> Result<()> {
         for size in sizes.take_while(|&size| size <= last) {
             let mut solve = programs.ours("solve", &programs.write_game(&source, size, 1)?);
             solve.args(["--time-limit", &PATIENCE.to_string()]).args(options.split_whitespace());
-            let run = once(&mut solve)?;
-            if run.status.code() == Some(GAVE_UP) {
+            let run = once(&solve)?;
+            if run.status == Some(GAVE_UP) {
                 too_slow =
                     format!("{size}{}", if run.seconds < PATIENCE { " (refused)" } else { "" });
                 break;
             }
-            ensure!(run.status.success(), "{family}, {size}: {}", run.log);
+            ensure!(run.status == Some(0), "{family}, {size}: {}", run.log);
             points.push((size as f64, run.seconds));
         }
         let name = format!("{family} {options}").trim_end().to_owned();

@@ -13,7 +13,7 @@ use super::workloads::{Source, Speed, Workload};
 /// Y, in seconds.
 pub(super) fn yardstick(programs: &Programs) -> Result<f64> {
     let game = programs.write_game(&Source::Table(1), 20, 12345)?;
-    Ok(programs.measure([&mut peer(programs, &game)])?[0].seconds)
+    Ok(programs.measure([&peer(programs, &game)])?[0].seconds)
 }
 
 fn peer(programs: &Programs, game: &Path) -> Command {
@@ -30,28 +30,23 @@ pub(super) fn row(
 ) -> Result<Row> {
     let game = programs.write_game(&workload.source, workload.players, seed)?;
     let proof = programs.scratch("proof.json");
-    let [mut plain, mut solve] = [(); 2].map(|()| {
+    let [plain, mut solve] = [(); 2].map(|()| {
         let mut command = programs.ours("solve", &game);
         command.args(["-v", "--format", "json"]).args(workload.options.split_whitespace());
         command
     });
-    let (mut verify, mut peer) = (programs.ours("verify", &game), peer(programs, &game));
+    let (mut verify, peer) = (programs.ours("verify", &game), peer(programs, &game));
     let mut parse = Command::new(&programs.parse);
     solve.arg("--certificate").arg(&proof);
     verify.arg(&proof);
     let (proved, verified, contest) = match workload.speed {
         Speed::Within(_) => {
-            let [proved, verified] = programs.measure([&mut solve, &mut verify])?;
+            let [proved, verified] = programs.measure([&solve, &verify])?;
             (proved, verified, None)
         }
         Speed::BeyondPeer(_) => {
-            let [proved, verified, contest @ ..] = programs.measure([
-                &mut solve,
-                &mut verify,
-                &mut plain,
-                parse.arg(&game),
-                &mut peer,
-            ])?;
+            let [proved, verified, contest @ ..] =
+                programs.measure([&solve, &verify, &plain, parse.arg(&game), &peer])?;
             (proved, verified, Some(contest))
         }
     };
