@@ -21,7 +21,9 @@ mod text;
 mod vector;
 mod workbook;
 
-use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::io::{Read, Seek, SeekFrom};
+
+use nucleolus_games::Worths;
 
 pub use allocation::{ProposedAllocation, read_allocation};
 pub(crate) use decode::decode;
@@ -39,33 +41,42 @@ pub fn read_game(
     options: &ReadOptions,
 ) -> Result<NamedGame, ReadError> {
     let start = source.stream_position()?;
-    let streamed = if options.allows_plain_numbers() {
-        plain::read_numbers(&mut source, b'\n')?
-    } else {
-        None
-    };
-    let game = match streamed {
-        Some(worths) => vector::table(worths, options.order, options.sense.unwrap_or_default())?,
-        None => {
-            let size = source.seek(SeekFrom::End(0))?.saturating_sub(start);
-            limits::check(
-                "the size of the file in bytes",
-                size.try_into().unwrap_or(usize::MAX),
-                MAX_BYTES,
-            )?;
-            source.seek(SeekFrom::Start(start))?;
-            let mut bytes = Vec::with_capacity(size as usize);
-            source.take(size).read_to_end(&mut bytes)?;
-            interpret(&bytes, options)?
-        }
-    };
-    options.check_against(game.kind.unwrap_or(GameKind::Table), game.game.sense())?;
-    Ok(game)
+    if options.allows_plain_numbers()
+        && let Some(worths) = plain::read_numbers(plain::Stream::new(&mut source), b'\n')?
+    {
+        return plain_table(worths, options);
+    }
+    let size = source.seek(SeekFrom::End(0))?.saturating_sub(start);
+    check_size(size.try_into().unwrap_or(usize::MAX))?;
+    source.seek(SeekFrom::Start(start))?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    source.take(size).read_to_end(&mut bytes)?;
+    interpret(&bytes, options)
 }
 
-/// [`read_game`] for a file that is already in memory.
+/// [`read_game`] for a file that is already in memory. The [crate documentation](crate) has an
+/// example.
 pub fn read_game_bytes(bytes: &[u8], options: &ReadOptions) -> Result<NamedGame, ReadError> {
-    read_game(Cursor::new(bytes), options)
+    if options.allows_plain_numbers()
+        && let Some(worths) = plain::read_numbers(bytes, b'\n')?
+    {
+        return plain_table(worths, options);
+    }
+    check_size(bytes.len())?;
+    interpret(bytes, options)
+}
+
+fn check_size(bytes: usize) -> Result<(), ReadError> {
+    limits::check("the size of the file in bytes", bytes, MAX_BYTES)
+}
+
+fn plain_table(worths: Worths, options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    checked(vector::table(worths, options.order, options.sense.unwrap_or_default())?, options)
+}
+
+fn checked(game: NamedGame, options: &ReadOptions) -> Result<NamedGame, ReadError> {
+    options.check_against(game.kind.unwrap_or(GameKind::Table), game.game.sense())?;
+    Ok(game)
 }
 
 fn interpret(bytes: &[u8], options: &ReadOptions) -> Result<NamedGame, ReadError> {
@@ -78,5 +89,5 @@ fn interpret(bytes: &[u8], options: &ReadOptions) -> Result<NamedGame, ReadError
         }
     };
     game.notes.splice(..0, notes);
-    Ok(game)
+    checked(game, options)
 }

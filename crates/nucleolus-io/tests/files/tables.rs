@@ -193,15 +193,20 @@ fn long_lists_are_read_exactly_across_blocks() {
             quoted.collect::<Vec<_>>().join(", ")
         );
         for file in [words.join(["\n", "\r\n"][style % 2]), json] {
-            let game = read_game_bytes(
-                file.as_bytes(),
-                &with(|options| options.order = Some(Order::Binary)),
-            )
-            .unwrap();
+            let options = with(|options| options.order = Some(Order::Binary));
+            let games = [
+                read_game_bytes(file.as_bytes(), &options),
+                nucleolus_io::read_game(std::io::Cursor::new(&file), &options),
+            ]
+            .map(Result::unwrap);
             for (mask, word) in (1..).zip(&words) {
-                assert_eq!(
-                    game.game().worth(&nucleolus_exact::Coalition::from_mask(mask)).ok(),
-                    nucleolus_exact::parse_rational(word).ok()
+                let (coalition, expected) = (
+                    nucleolus_exact::Coalition::from_mask(mask),
+                    nucleolus_exact::parse_rational(word).unwrap(),
+                );
+                assert!(
+                    games.iter().all(|game| game.game().worth(&coalition).unwrap() == expected),
+                    "{word}"
                 );
             }
         }

@@ -5,6 +5,8 @@
 //! knows lines and columns, takes over.
 
 mod block;
-mod stream;
+mod parallel;
+mod source;
 
-pub(super) use stream::read_numbers;
+pub(super) use parallel::read_numbers;
+pub(super) use source::Stream;

@@ -1,33 +1,31 @@
-//! Handing out blocks of a stream and joining their numbers in order.
+//! Handing out blocks to threads and joining their numbers in order.
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use nucleolus_games::{TableGame, Worths};
 use rayon::prelude::*;
 
 use super::block;
+use super::source::Source;
 use crate::ReadError;
-
-/// Small enough that a block and its numbers stay in cache.
-const BLOCK: usize = 1 << 16;
 
 /// The numbers in `source`, or `None` if it holds anything but numbers and `separator`.
 pub(in crate::read) fn read_numbers(
-    source: impl Read + Send,
+    source: impl Source,
     separator: u8,
 ) -> Result<Option<Worths>, ReadError> {
-    let blocks =
-        Mutex::new(Blocks { source, separator, carried: Vec::new(), count: 0, ended: false });
+    let blocks = Mutex::new(Blocks { source, count: 0, ended: false });
     let joined = Mutex::new(Joined::default());
     // Says whether the blocks that it took were all plain.
     let work = |most: usize| -> Result<bool, ReadError> {
-        let (mut text, mut scratch) = (Vec::new(), Vec::new());
+        let (mut buffer, mut scratch) = (Vec::new(), Vec::new());
         let mut step = || -> Result<Option<bool>, ReadError> {
-            let Some(number) = lock(&blocks).next(&mut text)? else { return Ok(None) };
+            let Some((number, text)) = lock(&blocks).next(separator, &mut buffer)? else {
+                return Ok(None);
+            };
             let parsed =
-                text.ends_with(&[separator]).then(|| block::parse(&text, separator, &mut scratch));
+                text.ends_with(&[separator]).then(|| block::parse(text, separator, &mut scratch));
             let Some(worths) = parsed.flatten() else { return Ok(Some(false)) };
             lock(&joined).add(number, worths).map(|()| Some(true))
         };
@@ -50,36 +48,31 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-struct Blocks<R> {
-    source: R,
-    separator: u8,
-    /// The start of a number that the last block cut through.
-    carried: Vec<u8>,
+struct Blocks<S> {
+    source: S,
     count: usize,
     ended: bool,
 }
 
-impl<R: Read> Blocks<R> {
-    /// Fills `text` with the next block and returns its number. The block ends in a separator
-    /// unless there is none in it.
-    fn next(&mut self, text: &mut Vec<u8>) -> std::io::Result<Option<usize>> {
+impl<S: Source> Blocks<S> {
+    /// The next block and its number.
+    fn next<'a>(
+        &mut self,
+        separator: u8,
+        buffer: &'a mut Vec<u8>,
+    ) -> std::io::Result<Option<(usize, &'a [u8])>>
+    where
+        S: 'a,
+    {
         if self.ended {
             return Ok(None);
         }
-        text.clear();
-        text.reserve(self.carried.len() + BLOCK + 1);
-        text.append(&mut self.carried);
-        self.ended = self.source.by_ref().take(BLOCK as u64).read_to_end(text)? < BLOCK;
-        if self.count == 0 && text.starts_with(b"\xEF\xBB\xBF") {
-            text.drain(..3);
+        let (mut text, is_last) = self.source.block(separator, buffer)?;
+        if self.count == 0 {
+            text = text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(text);
         }
-        if self.ended {
-            text.push(self.separator);
-        } else if let Some(end) = memchr::memrchr(self.separator, text) {
-            self.carried.extend(text.drain(end + 1..));
-        }
-        self.count += 1;
-        Ok(Some(self.count - 1))
+        (self.count, self.ended) = (self.count + 1, is_last);
+        Ok(Some((self.count - 1, text)))
     }
 }
 
