@@ -44,8 +44,13 @@ pub(in crate::read) fn read_numbers(
     Ok(plain.then(|| std::mem::take(&mut lock(&joined).worths)))
 }
 
+/// The locks are held for microseconds, while waking a core of a busy virtual machine can take
+/// milliseconds. So a thread keeps trying for a while before it sleeps.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    const TRIES: usize = 10_000;
+    let prompt =
+        (0..TRIES).find_map(|_| mutex.try_lock().inspect_err(|_| std::hint::spin_loop()).ok());
+    prompt.unwrap_or_else(|| mutex.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
 struct Blocks<S> {
