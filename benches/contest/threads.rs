@@ -38,13 +38,20 @@ pub(crate) fn searches(ours: bool, seed: u32) -> Result<Outcome> {
 fn oracle_calls(game: &dyn Game, calls: usize, seed: u32) -> Result<Outcome> {
     let mut random = Rng::with_seed(seed.into());
     let labels = Label::exact((0..game.players()).map(|_| random.i32(1..1000).into()).collect());
-    let call = |_| {
-        let payoffs: Vec<_> = labels.iter().map(|_| Rational::from(random.u32(50..110))).collect();
-        let replies = game.separate(&Query::new(&payoffs, &labels, Rational::new())?)?;
+    let mut draw = |_| labels.iter().map(|_| Rational::from(random.u32(50..110))).collect();
+    let points: Vec<Vec<_>> = (0..calls).map(&mut draw).collect();
+    let mut answers = Vec::new();
+    let (seconds, _) = timed(|| {
+        for payoffs in &points {
+            answers.push(game.separate(&Query::new(payoffs, &labels, Rational::new())?)?);
+        }
+        Ok(Vec::new())
+    })?;
+    let least = |(replies, payoffs): (&Vec<Reply>, &Vec<Rational>)| {
         let excess = |reply: &Reply| {
-            game.sense().excess(Rational::sum_over(&payoffs, &reply.coalition), &reply.worth)
+            game.sense().excess(Rational::sum_over(payoffs, &reply.coalition), &reply.worth)
         };
-        Ok(replies.iter().map(excess).min().unwrap_or_default().to_f64())
+        replies.iter().map(excess).min().unwrap_or_default().to_f64()
     };
-    timed(|| (0..calls).map(call).collect())
+    Ok((seconds, answers.iter().zip(&points).map(least).collect()))
 }
