@@ -7,7 +7,7 @@ use nucleolus::graph::{Strategy, max_weight_matching, max_weight_non_zero_matchi
 use nucleolus::matroid::{Graphic, Matroid, Truncation, max_weight_independent_set};
 use nucleolus::matroid::{max_weight_non_zero_basis, max_weight_non_zero_independent_set};
 use nucleolus::prelude::*;
-use nucleolus_benches::{family, field, market};
+use nucleolus_benches::{family, field, least_excess, market};
 use petgraph::visit::EdgeRef;
 
 use crate::{Outcome, timed};
@@ -24,10 +24,7 @@ pub(crate) fn rows(ours: bool, seed: u32) -> Result<Outcome> {
     let least = |labels: &[Integer]| -> Result<_> {
         let replies =
             game.separate(&Query::new(&payoffs, &Label::exact(labels.to_vec()), 10.into())?)?;
-        let excess = |reply: &Reply| {
-            game.sense().excess(Rational::sum_over(&payoffs, &reply.coalition), &reply.worth)
-        };
-        Ok(replies.iter().map(excess).min())
+        Ok(least_excess(game, &payoffs, &replies))
     };
     game.worth(&Coalition::full(200))?;
     timed(|| {

@@ -4,7 +4,7 @@ use anyhow::Result;
 use fastrand::Rng;
 use nucleolus::exact::Label;
 use nucleolus::prelude::*;
-use nucleolus_benches::{family, read_table, table_text};
+use nucleolus_benches::{family, least_excess, read_table, table_text};
 
 use crate::{Outcome, timed};
 
@@ -38,8 +38,8 @@ pub(crate) fn searches(ours: bool, seed: u32) -> Result<Outcome> {
 fn oracle_calls(game: &dyn Game, calls: usize, seed: u32) -> Result<Outcome> {
     let mut random = Rng::with_seed(seed.into());
     let labels = Label::exact((0..game.players()).map(|_| random.i32(1..1000).into()).collect());
-    let mut draw = |_| labels.iter().map(|_| Rational::from(random.u32(50..110))).collect();
-    let points: Vec<Vec<_>> = (0..calls).map(&mut draw).collect();
+    let draw = |_| labels.iter().map(|_| Rational::from(random.u32(50..110))).collect();
+    let points: Vec<Vec<_>> = (0..calls).map(draw).collect();
     let mut answers = Vec::new();
     let (seconds, _) = timed(|| {
         for payoffs in &points {
@@ -48,10 +48,7 @@ fn oracle_calls(game: &dyn Game, calls: usize, seed: u32) -> Result<Outcome> {
         Ok(Vec::new())
     })?;
     let least = |(replies, payoffs): (&Vec<Reply>, &Vec<Rational>)| {
-        let excess = |reply: &Reply| {
-            game.sense().excess(Rational::sum_over(payoffs, &reply.coalition), &reply.worth)
-        };
-        replies.iter().map(excess).min().unwrap_or_default().to_f64()
+        least_excess(game, payoffs, replies).unwrap_or_default().to_f64()
     };
     Ok((seconds, answers.iter().zip(&points).map(least).collect()))
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use nucleolus::io::{NamedGame, ReadOptions, read_game_bytes};
-use nucleolus::prelude::Order;
+use nucleolus::prelude::{Game, Group, Order, Rational, Reply};
 use petgraph::graph::UnGraph;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -42,6 +42,14 @@ pub fn read_table(text: &[u8]) -> NamedGame {
     let mut options = ReadOptions::new();
     options.order = Some(Order::Binary);
     read_game_bytes(text, &options).expect("a valid table")
+}
+
+/// The least excess at `payoffs` among an oracle's replies.
+pub fn least_excess(game: &dyn Game, payoffs: &[Rational], replies: &[Reply]) -> Option<Rational> {
+    let excess = |reply: &Reply| {
+        game.sense().excess(Rational::sum_over(payoffs, &reply.coalition), &reply.worth)
+    };
+    replies.iter().map(excess).min()
 }
 
 /// The manual's Rust code runs as this crate's documentation tests.

@@ -1,6 +1,7 @@
 //! Lists and indices that do not fit what they describe.
 
-/// A list has the wrong length, or an index is too large. Every crate's error wraps this one.
+/// A list has the wrong length, or an index is too large. The solver, the games and the
+/// algorithms all report that with this type.
 ///
 /// ```
 /// use nucleolus_exact::ShapeError;

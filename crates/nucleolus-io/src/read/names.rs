@@ -35,11 +35,11 @@ impl Names {
 
     /// Two names such as `7` and `7.0`, which a spreadsheet has probably made from one.
     pub(super) fn lookalikes(&self) -> Option<(&str, &str)> {
-        let restyled = self
+        let mut restyled = self
             .list
             .iter()
             .filter(|name| name.len() < 30 && !name.bytes().all(|byte| byte.is_ascii_digit()));
-        restyled.into_iter().find_map(|name| {
+        restyled.find_map(|name| {
             let plain = parse_rational(&name.nfkc().collect::<String>())
                 .ok()
                 .filter(Rational::is_integer)?

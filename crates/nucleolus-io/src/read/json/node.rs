@@ -112,7 +112,7 @@ impl<'a> Node<'a> {
         self.items()?.into_iter().map(Self::number).collect()
     }
 
-    /// The meaning of this string among `choices`.
+    /// The value of a setting that this string names.
     pub(in crate::read) fn choice<T: FromStr<Err = UnknownName>>(self) -> Result<T, ReadError> {
         self.string()?.parse().map_err(|error: UnknownName| {
             let hint = suggestion(&error.found, error.expected.iter().copied());
