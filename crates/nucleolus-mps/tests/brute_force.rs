@@ -166,5 +166,38 @@ fn the_answer_is_exact_when_floating_point_picks_the_wrong_basis() {
         by_definition(&game, Concept::Nucleolus, &3.into())
     );
     assert_eq!(solution.allocation(), [pair(3), pair(0), pair(-3)]);
-    assert!(solution.counters().rollbacks > 0 && solution.counters().exact_pivots > 0);
+    assert!(solution.counters().rollbacks > 0);
+}
+
+/// An additive game, plus a game times 2⁻⁸⁰, plus `fine` times a game times 2⁻²⁰⁰.
+fn layered_game(rng: &mut Rng, players: usize, fine: i32) -> Listed {
+    let own: Vec<_> = (0..players).map(|_| rng.i32(1..100)).collect();
+    let mut worths = Vec::new();
+    for coalition in (1..1 << players).map(Coalition::from_mask) {
+        let size = coalition.len() as i32;
+        let additive: i32 = coalition.iter().map(|player| own[player]).sum();
+        let hair = Rational::from(size * size + rng.i32(0..size)) >> 80;
+        worths.push(hair + additive + (Rational::from(fine * rng.i32(0..size)) >> 200));
+    }
+    Listed::values(worths)
+}
+
+#[test]
+fn differences_that_floats_cannot_see_are_magnified_before_any_exact_pivot() {
+    let (mut rng, mut rollbacks, mut pivots) = (Rng::with_seed(4), 0, [0, 0]);
+    for case in 0..240 {
+        let (players, fine) = (3 + case / 6 % 5, case % 2);
+        let (game, concept) = (layered_game(&mut rng, players, fine as i32), CONCEPTS[case % 3]);
+        let solution = solve(&game, &Options::new().concept(concept)).unwrap();
+        verify(&game, solution.certificate()).unwrap();
+        if players == 3 {
+            let expected = by_definition(&game, concept, &solution.total());
+            assert_eq!(Some(solution.allocation()), expected.as_deref());
+        }
+        rollbacks += solution.counters().rollbacks;
+        pivots[fine] += solution.counters().exact_pivots;
+    }
+    // One magnification shows the first layer, and only pivots find the second.
+    assert!(rollbacks > 100 && pivots[1] > 20, "{rollbacks} rollbacks, {pivots:?} pivots");
+    assert!(10 * pivots[0] < pivots[1], "{pivots:?} pivots");
 }

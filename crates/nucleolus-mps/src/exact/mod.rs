@@ -9,3 +9,4 @@ mod simplex;
 pub(crate) use pool::{News, Pool, RowId};
 pub(crate) use round::{Outcome, Round};
 pub(crate) use settled::Settled;
+pub(crate) use simplex::Corner;

@@ -140,7 +140,9 @@ impl<'a, 'g> Driver<'a, 'g> {
                 return Ok(Some(outcome));
             }
             tracing::debug!(support = vertex.support.len(), "pivoting exactly");
-            round.optimise(game, pool, &vertex.basis)
+            round.optimise(game, pool, &vertex.basis, &mut |game, pool, corner| {
+                search.zoom(game, pool, round, corner)
+            })
         })
     }
 

@@ -7,7 +7,8 @@
 //! - `bundle` finds the optimum where that drags on;
 //! - `herding` then collects tight rows that balance, however many are tight.
 //!
-//! They share a `probe`: the round's `rows` in the coordinates of a `chart`, and the oracle.
+//! They share a `probe`: the round's `rows` in the coordinates of a `chart`, and the oracle. Where
+//! rows differ by less than floats can see, `zoom` magnifies the neighbourhood of an exact corner.
 
 mod bundle;
 mod chart;
@@ -22,6 +23,7 @@ mod projection;
 mod rows;
 mod scale;
 mod state;
+mod zoom;
 
 pub(crate) use hint::Hint;
 pub(crate) use state::Search;

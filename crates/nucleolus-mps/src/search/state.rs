@@ -8,8 +8,9 @@ use super::phases::{self, Need};
 use super::probe::{Probe, TOLERANCE};
 use super::rows::{Lens, Rows};
 use super::scale::Scale;
+use super::zoom;
 use crate::error::Error;
-use crate::exact::{Pool, Round};
+use crate::exact::{Corner, Pool, Round, RowId};
 use crate::game::{Effort, Shortcuts, Signed, excess};
 use crate::settings::Concept;
 
@@ -101,6 +102,17 @@ impl Search {
             Hint::Vertex(vertex) => vertex,
             Hint::Family(_) => Vertex::default(),
         })
+    }
+
+    /// Searches for an optimal basis close to `corner`. It is empty if floating point failed.
+    pub(crate) fn zoom(
+        &mut self,
+        game: &mut Signed<'_>,
+        pool: &mut Pool,
+        round: Round<'_>,
+        corner: &Corner,
+    ) -> Result<Vec<RowId>, Error> {
+        zoom::run(&mut self.probe(game, pool, round), corner)
     }
 
     /// Moves the rows and the best point to the coordinates of `round`.
