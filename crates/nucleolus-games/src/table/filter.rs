@@ -67,7 +67,7 @@ pub(super) trait Entries: Sync {
 
     fn count(&self) -> usize;
 
-    /// Runs [`screen`] on the entries at `indices`.
+    /// Runs [`screen`] on the entries at `indices`, with `passed` empty.
     fn screen(
         &self,
         indices: Range<usize>,

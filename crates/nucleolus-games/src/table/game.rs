@@ -9,6 +9,7 @@ use nucleolus_exact::{
 use nucleolus_mps::{Error, Game, Query, Reply, Sense, Survey, Undefined};
 use rayon::prelude::*;
 
+use super::leading::{LeadingBits, Staged};
 use super::order::Order;
 use super::order::{colex_masks, dictionary_masks, lex_masks};
 use super::scan::{FixedPoint, Scan, SplitSums, ratio};
@@ -42,6 +43,8 @@ pub struct TableGame {
     worths: Worths,
     /// Floats near the worths, if those are stored as separate fractions.
     shadow: Vec<f64>,
+    /// Those of the worths, if each takes 128 bits.
+    leading: LeadingBits,
     /// That of the game which was tabulated.
     trust: Option<String>,
 }
@@ -84,7 +87,11 @@ impl TableGame {
             }
             Storage::Narrow(_) => Vec::new(),
         };
-        Ok(Self { players, sense, worths, shadow, trust: None })
+        let leading = match &worths.storage {
+            Storage::Narrow(Narrow::I128(values)) => LeadingBits::new(values, worths.largest),
+            _ => LeadingBits::default(),
+        };
+        Ok(Self { players, sense, worths, shadow, leading, trust: None })
     }
 
     /// The game whose worths a closure gives. It is called once for each non-empty coalition, on
@@ -250,6 +257,9 @@ impl TableGame {
             excess: &excess,
             approximate: &|excess| ratio(&excess.to_integer(), query.point().denominator()),
         };
+        if let Narrow::I128(entries) = narrow {
+            return Ok(scan.run(&Staged { leading: &self.leading, entries }, self.wanted())?);
+        }
         Ok(each_width!(narrow, values => scan.run(&values[..], self.wanted()))?)
     }
 

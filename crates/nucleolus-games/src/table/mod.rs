@@ -5,6 +5,7 @@
 
 mod filter;
 mod game;
+mod leading;
 mod order;
 mod partial;
 mod scan;
