@@ -9,6 +9,8 @@ use rayon::prelude::*;
 const MOST_PLAYERS: usize = 24;
 /// The most players for which all 3ⁿ pairs of disjoint coalitions are tried.
 const MOST_PLAYERS_IN_PAIRS: usize = 20;
+/// If this many players show that all three properties fail, the others are not looked at.
+const FIRST_FEW: usize = 8;
 /// How many worths are copied out of the table at once.
 const WORTHS_AT_ONCE: usize = 1 << 12;
 
@@ -52,25 +54,35 @@ pub struct Properties {
 /// # Ok::<(), nucleolus_mps::Error>(())
 /// ```
 pub fn properties(table: &TableGame) -> Result<Properties, Error> {
-    let (players, sense, worths) = (table.players(), table.sense(), table.worths());
-    if players > MOST_PLAYERS {
+    if table.players() > MOST_PLAYERS {
         let [monotone, superadditive, convex] = [const { Verdict::Unchecked }; 3];
         return Ok(Properties { monotone, superadditive, convex });
     }
-    let piece = |start: usize| worths.numerators(start..worths.len().min(start + WORTHS_AT_ONCE));
-    let numerators = (0..worths.len()).step_by(WORTHS_AT_ONCE).flat_map(piece);
+    if table.players() > FIRST_FEW {
+        let found = among_first(table, FIRST_FEW)?;
+        if ![&found.monotone, &found.superadditive, &found.convex].contains(&&Verdict::Holds) {
+            return Ok(found);
+        }
+    }
+    Ok(among_first(table, table.players())?)
+}
+
+/// The properties of the game that the first `players` players have among themselves.
+fn among_first(table: &TableGame, players: usize) -> Result<Properties, Cancelled> {
+    let (sense, worths, count) = (table.sense(), table.worths(), (1 << players) - 1);
+    let piece = |start: usize| worths.numerators(start..count.min(start + WORTHS_AT_ONCE));
+    let numerators = (0..count).step_by(WORTHS_AT_ONCE).flat_map(piece);
     // The narrowest type that holds the sum of two worths.
-    let found = match worths.common_scale() {
+    match worths.common_scale() {
         Some((..62, _)) => {
             Table::new(players, sense, numerators.map(|number| number as i64)).check()
         }
         Some((..126, _)) => Table::new(players, sense, numerators).check(),
         _ => {
-            let fractions = (0..worths.len()).filter_map(|at| worths.get(at));
+            let fractions = (0..count).filter_map(|at| worths.get(at));
             Table::<Rational>::new(players, sense, fractions).check()
         }
-    };
-    Ok(found?)
+    }
 }
 
 /// Two coalitions, as masks.

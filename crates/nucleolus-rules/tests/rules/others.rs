@@ -1,7 +1,7 @@
 use fastrand::Rng;
 use nucleolus_exact::{Coalition, Group, Rational};
-use nucleolus_games::{AirportGame, BankruptcyGame, CoverageGame, VotingGame};
-use nucleolus_mps::{Error, Game};
+use nucleolus_games::{AirportGame, BankruptcyGame, CoverageGame, TableGame, VotingGame};
+use nucleolus_mps::{Error, Game, Sense};
 use nucleolus_rules::*;
 
 use crate::common::{random_table, value, worth};
@@ -78,7 +78,7 @@ fn compromises_match_the_definitions() {
 fn properties_match_the_definitions() {
     let (mut rng, mut holding) = (Rng::with_seed(2), [0; 3]);
     for case in 0..400 {
-        let game = random_table(&mut rng, 1 + case % 5);
+        let game = random_table(&mut rng, if case % 50 == 0 { 9 } else { 1 + case % 5 });
         let do_better = |s: usize, t: usize| {
             value(&game, s) + value(&game, t) > value(&game, s | t) + value(&game, s & t)
         };
@@ -107,4 +107,22 @@ fn properties_match_the_definitions() {
         }
     }
     assert!(holding.iter().all(|count| (50..395).contains(count)), "{holding:?}");
+}
+
+#[test]
+fn the_last_players_can_break_what_holds_among_the_first() {
+    // The first three players may spoil convexity, and the last spoils everything.
+    for bonus in [0, 3] {
+        let worth = |s: &Coalition| match s.to_mask().unwrap() {
+            0b11 => 4 + bonus,
+            0x3ff => 0,
+            _ => s.len() * s.len(),
+        };
+        let found = properties(&TableGame::from_fn(Sense::Value, 10, worth).unwrap()).unwrap();
+        for verdict in [found.monotone, found.superadditive] {
+            let Verdict::Fails(s, t) = verdict else { panic!("{verdict:?}") };
+            assert_eq!(s.to_mask().unwrap() | t.to_mask().unwrap(), 0x3ff);
+        }
+        assert!(matches!(found.convex, Verdict::Fails(..)));
+    }
 }
