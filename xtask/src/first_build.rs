@@ -25,7 +25,7 @@ pub fn solve(arguments: &[OsString]) -> Result<ExitCode> {
     } else {
         eprintln!(
             "The first run compiles the solver HiGHS, the number library GMP and this project.\n\
-             That takes about ten minutes on two cores. Later runs start at once."
+             That takes about seven minutes on two cores. Later runs start at once."
         );
         // Cargo's bar would stand still for minutes, and our lines would break it.
         build.env("CARGO_TERM_PROGRESS_WHEN", "never");

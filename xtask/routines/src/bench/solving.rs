@@ -88,8 +88,7 @@ pub(super) fn row(
         }
     }
     require(format!("{} MB", workload.megabytes), ours.megabytes / workload.megabytes);
-    // Solving and verifying a table of floats are both nearly all reading.
-    if !matches!(workload.source, Source::Simulated(..)) {
+    if !workload.is_mostly_table {
         require("verify".into(), verified.seconds / proved.seconds);
     }
     Ok(row)

@@ -51,13 +51,24 @@ pub(super) struct Workload {
     pub(super) megabytes: f64,
     /// Whether quick mode leaves it out.
     pub(super) is_large: bool,
+    /// Whether solving and verifying are both nearly all reading or filling one table.
+    pub(super) is_mostly_table: bool,
     /// The name for it and its neighbours, if they behave alike.
     group: Option<&'static str>,
 }
 
 impl Workload {
     fn new(source: Source, players: usize, speed: Speed) -> Self {
-        Self { source, players, options: "", speed, megabytes: 500.0, is_large: false, group: None }
+        Self {
+            source,
+            players,
+            options: "",
+            speed,
+            megabytes: 500.0,
+            is_large: false,
+            is_mostly_table: false,
+            group: None,
+        }
     }
 
     fn family(name: &str, players: usize, within: f64) -> Self {
@@ -118,6 +129,7 @@ pub(super) fn all() -> Vec<Workload> {
     ]);
     all.extend(hard_shapes());
     all.extend(routes());
+    all.push(Workload { megabytes: 2000.0, ..Workload::family("steiner-tree:tree", 10_000, 5.0) });
     all
 }
 
@@ -126,6 +138,7 @@ pub(super) fn all() -> Vec<Workload> {
 fn simulated_tables() -> Vec<Workload> {
     let table = |family, form, players, speed, megabytes| Workload {
         megabytes,
+        is_mostly_table: true,
         ..Workload::new(Source::Simulated(family, form), players, speed)
     };
     let mut all = Vec::new();
@@ -146,7 +159,7 @@ fn simulated_tables() -> Vec<Workload> {
     all
 }
 
-/// Tours and trees. All but the last fill a table first.
+/// Tours and trees that fill a table first.
 fn routes() -> Vec<Workload> {
     let all = [
         Workload::family("tour", 20, 1.0),
@@ -154,9 +167,8 @@ fn routes() -> Vec<Workload> {
         Workload::family("tour:fleet", 20, 10.0),
         Workload::family("spanning-tree", 26, 10.0),
         Workload::family("steiner-tree", 16, 5.0),
-        Workload::family("steiner-tree:tree", 10_000, 5.0),
     ];
-    all.map(|workload| Workload { megabytes: 2000.0, ..workload }).into()
+    all.map(|workload| Workload { megabytes: 2000.0, is_mostly_table: true, ..workload }).into()
 }
 
 /// Ties, hubs, dense parts and large weights, as real networks and votes have them.
