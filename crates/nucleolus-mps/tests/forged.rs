@@ -350,6 +350,10 @@ fn a_disruption_proof_needs_a_core_and_positive_gains() {
 
     let couples = values([0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 4]);
     claim(Disruption, "1 1 1 1").assert_undefined(&couples, "{0, 1} and the other players gain");
+
+    // A debt that each player brings along changes no gain.
+    let indebted = values([-10, -1, -9, -1, -11, -2, -12, -1, -11, -2, -12, 0, -12, -3, -9]);
+    claim(Disruption, "-9 0 0 0").assert_undefined(&indebted, "and the other players gain");
 }
 
 #[test]

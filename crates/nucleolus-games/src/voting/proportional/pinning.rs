@@ -18,7 +18,11 @@ const RESOLUTION: i128 = 1 << 30;
 pub(super) fn pins_zero(columns: &[Vec<i64>]) -> Result<bool, Cancelled> {
     let Some(form) = form(columns)? else { return Ok(false) };
     let Some(factor) = rounded_factor(&form)? else { return Ok(false) };
-    // The form is the factor's square plus a remainder, which must have a dominant diagonal.
+    shows_definite(&factor, &form)
+}
+
+/// Whether the form is the factor's square plus a remainder with a dominant diagonal.
+fn shows_definite(factor: &[Vec<i64>], form: &[Vec<i64>]) -> Result<bool, Cancelled> {
     let mut dominance = vec![0; form.len()];
     for (i, row) in form.iter().enumerate() {
         Cancel::poll()?;
@@ -88,7 +92,22 @@ fn rounded_factor(form: &[Vec<i64>]) -> Result<Option<Vec<Vec<i64>>>, Cancelled>
 
 #[cfg(test)]
 mod tests {
-    use super::pins_zero;
+    use super::{RESOLUTION, pins_zero, shows_definite};
+
+    #[test]
+    fn no_factor_passes_for_a_form_that_is_not_definite() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut shown = 0;
+        for _ in 0..20_000 {
+            let [a, b, c] = [(); 3].map(|()| rng.i64(-3..6));
+            let [x, y, z] = [(); 3].map(|()| rng.i64(-4..5) * RESOLUTION as i64 / 2);
+            if shows_definite(&[vec![x], vec![y, z]], &[vec![a], vec![b, c]]).unwrap() {
+                shown += 1;
+                assert!(a > 0 && a * c > b * b, "{a} {b} {c}");
+            }
+        }
+        assert!(shown > 100, "{shown}");
+    }
 
     /// With coefficients up to 2 in two variables, a cone other than zero holds a point this small.
     #[test]

@@ -85,6 +85,16 @@ fn the_equations_must_state_each_payoff_in_turn() {
 }
 
 #[test]
+fn payoffs_are_judged_in_the_units_of_the_weights() {
+    let halve = |&(u, v, weight): &(u32, u32, i32)| (u, v, Rational::from((weight, 2)));
+    let halves: Vec<_> = UNEVEN_TRIANGLE.iter().map(halve).collect();
+    let on_halves = |payoffs| Claim { game: game(3, &halves), ..claim(&[], payoffs, ONE_BLOSSOM) };
+    on_halves("5/6 1/3 4/3").assert_confirmed();
+    on_halves("5/3 2/3 8/3").assert_refuted();
+    on_halves("10/3 4/3 16/3").with_total(Total::Grand).assert_refuted();
+}
+
+#[test]
 fn malformed_evidence_is_refused() {
     let pair = market(2, PAIR);
     let confirms =
@@ -242,4 +252,9 @@ fn the_deduction_of_older_certificates_is_still_judged() {
 
     let rich = Goal::new(Concept::Nucleolus, Total::Fixed(40.into()));
     assert_refuted(&game, &rich, &older("-1 1", honest));
+
+    // The argument does not cover a total below the worth of all players.
+    let poor = Goal::new(Concept::Prenucleolus, Total::Fixed(4.into()));
+    let below = older("-1 1", "4/3 1/3 7/3 0  1/3 1/3 1/3");
+    assert!(!game.confirm(&poor, &below).unwrap());
 }
