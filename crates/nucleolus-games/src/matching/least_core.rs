@@ -107,3 +107,17 @@ fn blossoms(market: &Market, values: &[Rational]) -> Result<Option<Vec<usize>>, 
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Market, Rational, blossoms};
+
+    #[test]
+    fn a_set_that_is_nearly_tight_is_no_blossom() {
+        let edges = [[0, 1], [1, 2], [2, 0]].map(|ends| (ends, Rational::from(1)));
+        let triangle = Market::new(vec![1; 3], edges.into_iter());
+        let sets = |parts| blossoms(&triangle, &vec![Rational::from((1, parts)); 3]).unwrap();
+        assert_eq!(sets(4), Some(vec![0, 1, 2]));
+        assert!(sets(3).is_some_and(|sets| sets.iter().all(|&set| set == sets[0])));
+    }
+}

@@ -204,6 +204,15 @@ fn evidence_must_be_unhappiest_and_leave_no_transfer() {
 }
 
 #[test]
+fn evidence_is_weighed_by_the_sizes_of_the_classes() {
+    let game = VotingGame::new([2, 2, 1, 1, 1, 1], 4).unwrap();
+    let claim = |evidence| stated(EXACT_QUOTA, "1/4 1/4 1/8 1/8 1/8 1/8", evidence);
+    assert_confirmed(&game, &Goal::default(), &claim("3 60"));
+    // A transfer to the light voters leaves one heavy and two light ones as they were.
+    assert!(!game.confirm(&Goal::default(), &claim("13 60")).unwrap());
+}
+
+#[test]
 fn shares_do_not_follow_the_weights_if_a_voter_wins_alone() {
     let game = VotingGame::new([2, 1, 1], 2).unwrap();
     assert_refuted(&game, &Goal::default(), &stated(EXACT_QUOTA, "1/2 1/4 1/4", "1 6"));

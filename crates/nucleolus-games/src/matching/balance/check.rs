@@ -172,3 +172,41 @@ fn level_of_total(rows: &[Row], mut ties: Ties, binding: &Binding) -> Option<Fra
     };
     (is_multiple(2) || is_multiple(-2)).then(|| level.clone())
 }
+
+#[cfg(test)]
+mod tests {
+    use nucleolus_exact::{Fraction, Rational};
+
+    use super::{Face, flows_have_room};
+    use crate::matching::first_round::Mixture;
+    use crate::matching::market::Market;
+
+    #[test]
+    fn trees_that_hang_from_a_cycle_neither_hide_it_nor_fill_it() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut verdicts = [0; 2];
+        for _ in 0..500 {
+            let length = 2 * rng.usize(1..4) + 1;
+            let mut players: Vec<_> = (0..length + rng.usize(0..8)).collect();
+            rng.shuffle(&mut players);
+            // Each player brings one edge, with a flow in twentieths.
+            let mut edges = Vec::new();
+            for (position, &player) in players.iter().enumerate() {
+                let other =
+                    if position < length { (position + 1) % length } else { rng.usize(..position) };
+                edges.push(([player, players[other]], rng.usize(6..10)));
+            }
+            let on_cycle: usize = edges[..length].iter().map(|edge| edge.1).sum();
+            let has_room = on_cycle < 10 * (length - 1);
+
+            rng.shuffle(&mut edges);
+            let weighted = edges.iter().map(|edge| (edge.0, Rational::from(1)));
+            let market = Market::new(vec![1; players.len()], weighted);
+            let flows = edges.iter().map(|edge| Fraction::from(Rational::from((edge.1, 20))));
+            let mixture = Mixture { flows: flows.enumerate().collect(), ..Mixture::default() };
+            assert_eq!(flows_have_room(&Face::new(&market, &mixture)), has_room, "{edges:?}");
+            verdicts[usize::from(has_room)] += 1;
+        }
+        assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+    }
+}

@@ -161,3 +161,22 @@ fn levy(rule: &Rule, total: &Rational) -> Rational {
     }
     unreachable!("the heaviest voter keeps something, since the total is positive")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Rational, Rule, levy};
+
+    #[test]
+    fn the_levy_leaves_what_was_asked() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let weights: Vec<_> = (0..rng.usize(2..8)).map(|_| rng.i32(1..20)).collect();
+            let rule = Rule::new(weights, rng.i32(20..40)).unwrap();
+            let asked = Rational::from((rng.i32(1..11), 10)) * rule.total();
+            let levy = levy(&rule, &Rational::from(&asked / &rule.quota));
+            let keeping = rule.weights.iter().filter(|&weight| *weight > levy);
+            let left: Rational = keeping.map(|weight| Rational::from(weight - &levy)).sum();
+            assert_eq!(left, asked, "{rule:?}");
+        }
+    }
+}

@@ -153,6 +153,9 @@ fn no_row_may_be_negative() {
 
 #[test]
 fn a_blossom_must_be_one_odd_cycle() {
+    let pentagon = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 0, 1)];
+    claim(&pentagon, "2/5 2/5 2/5 2/5 2/5", "1/5  1 5 0 1 2 3 4  0  1 5 5").assert_confirmed();
+
     let square = [(0, 1, 3), (1, 2, 3), (2, 3, 3), (3, 0, 3)];
     claim(&square, "2 1/2 2 1/2", "1/4  1 4 0 1 2 3  0  1 4 4").assert_refuted();
 
