@@ -84,11 +84,11 @@ fn ladders() -> Vec<Ladder> {
             (1..=4).map(Source::Table).collect(),
             even(12, 28),
         ),
-        Ladder::new("table: named rows of floats", floats, even(12, 24)),
+        Ladder::new("table: named rows of floats", floats, even(12, 22)),
         Ladder::new(
             "linear model",
             models("community energy production flow"),
-            vec![8, 16, 24, 32, 48, 64],
+            vec![8, 16, 24, 32, 50, 64],
         ),
         Ladder::new("integer model", models("facility"), vec![8, 12, 16, 20, 24, 32]),
         Ladder::new("forest games", forests(), doubling(3125, 200_000)),
