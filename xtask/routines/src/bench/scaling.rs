@@ -84,10 +84,12 @@ fn ladders() -> Vec<Ladder> {
             (1..=4).map(Source::Table).collect(),
             even(12, 28),
         ),
+        // At 24 players the slowest seed passes ten seconds, even if seed 1 does not.
         Ladder::new("table: named rows of floats", floats, even(12, 22)),
         Ladder::new(
             "linear model",
             models("community energy production flow"),
+            // Not 48: `community` is quick there on seed 1, yet stalls at 50.
             vec![8, 16, 24, 32, 50, 64],
         ),
         Ladder::new("integer model", models("facility"), vec![8, 12, 16, 20, 24, 32]),
